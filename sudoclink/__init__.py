@@ -1,0 +1,1 @@
+"""Find, explain and repair wrong links in RDF."""

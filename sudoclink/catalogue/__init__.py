@@ -1,0 +1,1 @@
+"""Profiles, and the documents, authorities and contextual entities that they yield."""

@@ -1,0 +1,1 @@
+"""Results as typed values, and their RDF and tabular forms."""

@@ -1,0 +1,118 @@
+"""What a job found, as plain values. RDF, tables and the review page are views of these."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+
+from sudoclink.terms import Link, Text, mint
+
+
+class Verdict(StrEnum):
+    VALID = "Valid"
+    DOUBTFUL = "Doubtful"
+    INVALID = "Invalid"
+    UNDECIDED = "Undecided"
+
+
+class ProposalKind(StrEnum):
+    RELINK = "relink"
+    NEW_AUTHORITY = "new-authority"
+    WEAKER_PREDICATE = "weaker-predicate"
+    MERGE = "merge"
+    MISSING_LINK = "missing-link"
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """One reason to believe or to doubt a link."""
+
+    criterion: str
+    """A short name such as `title`, or an IRI."""
+    value: str
+    """The symbolic value: `always`, `++`, `+`, `neutral`, `-`, `--`, `never` and so on."""
+    comment: Text
+    other: Link | None = None
+    """The link that it was compared with."""
+    candidate: str | None = None
+    """The authority or target that it bears on, when that is not the linked one."""
+    weight: float | None = None
+    """Log-odds for the candidate when positive, and against it when negative."""
+    values: tuple[str, ...] = ()
+    """The catalogue values that agree or disagree."""
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    """A triple that should be stated. A merge reads: duplicate, `owl:sameAs`, the one to keep."""
+
+    kind: ProposalKind
+    link: Link
+    confidence: float
+    """The probability that the triple is true."""
+    comment: Text
+    evidence: tuple[Evidence, ...] = ()
+    name: str = ""
+    """The unlinked name of a missing link, or the heading of a new authority."""
+    replaces: Link | None = None
+    """The link that a repair replaces. A merge and a missing link have none."""
+
+    @property
+    def iri(self) -> str:
+        return mint("proposal", *self.link, *(self.replaces or ()))
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    link: Link
+    verdict: Verdict
+    confidence: float | None
+    """The probability that the link is right; None when it was not examined."""
+    comment: Text
+    evidence: tuple[Evidence, ...] = ()
+    repairs: tuple[Proposal, ...] = ()
+    """The most probable first."""
+
+    @property
+    def iri(self) -> str:
+        return mint("assessment", *self.link)
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    """A chain of `always` edges whose two ends can never be one person."""
+
+    chain: tuple[Link, ...]
+    comment: Text
+
+    @property
+    def iri(self) -> str:
+        return mint("conflict", *(term for link in self.chain for term in link))
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    """The findings of one part of a job. A long job hands them over batch by batch."""
+
+    assessments: tuple[Assessment, ...] = ()
+    proposals: tuple[Proposal, ...] = ()
+    """Merges and missing links. Repairs are under their assessments."""
+    conflicts: tuple[Conflict, ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """Titles and headings of the resources concerned, by IRI."""
+    omitted: Mapping[Verdict, int] = field(default_factory=dict)
+    """How many links got a verdict that the caller did not ask to keep."""
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    job: str
+    """`audit`, `sameas` or `duplicates`."""
+    version: str
+    sources: tuple[str, ...]
+    """Paths and URLs, without credentials."""
+    settings: Mapping[str, str]
+    started: datetime
+    ended: datetime | None = None
+    counts: Mapping[str, int] = field(default_factory=dict)
+    finished: bool = False
