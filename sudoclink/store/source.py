@@ -1,0 +1,54 @@
+"""What every source of triples can do."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import Self
+
+import pyoxigraph as ox
+
+from sudoclink.store.query import Query, Term, Values
+from sudoclink.store.statements import Statement, bare
+
+Row = dict[str, Term]
+
+
+class Source(ABC):
+    """Files, stores and endpoints, read as one graph. Close it, or use it in a `with`.
+
+    `values` restricts variables to some terms. Any thread may call these methods, but an iterator
+    must be consumed by the thread that asked for it. Results come in no set order, and a triple
+    may come more than once.
+    """
+
+    description: tuple[str, ...] = ()
+    """The paths and URLs that are read, without credentials."""
+    is_remote: bool = False
+
+    @abstractmethod
+    def construct(self, query: Query, values: Values | None = None) -> Iterator[ox.Triple]:
+        """The complete answer to a CONSTRUCT query."""
+
+    def statements(self, query: Query, values: Values | None = None) -> list[Statement]:
+        """The same answer as bare IRIs, lexical forms in NFC and `_:label`s, the fastest way."""
+        return [(bare(s), bare(p), bare(o)) for s, p, o in self.construct(query, values)]
+
+    @abstractmethod
+    def select(self, query: Query, values: Values | None = None) -> list[Row]:
+        """The rows of a SELECT query, by variable name. Unbound variables are left out."""
+
+    @abstractmethod
+    def ask(self, query: Query, values: Values | None = None) -> bool:
+        """The answer to an ASK query."""
+
+    @abstractmethod
+    def triples(self) -> Iterator[ox.Triple]:
+        """Every triple."""
+
+    def close(self) -> None:  # noqa: B027
+        """Release the store and delete temporary files."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
