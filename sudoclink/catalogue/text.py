@@ -1,0 +1,68 @@
+"""Catalogue text, tidied for display or folded for comparison."""
+
+import html
+import re
+import unicodedata
+
+from anyascii import anyascii
+
+_ENTITY = re.compile(r"&(?:#\d{2,6}|#x[0-9a-fA-F]{2,5}|[A-Za-z]{2,8});")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\ufeff]")
+_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_WORD = re.compile(r"[^\s\x00-\x2f\x3a-\x40\x5b-\x60\x7b-\x7f]+")
+_ROMANISED_SCRIPTS = ("LATIN", "GREEK", "CYRILLIC", "MODIFIER")
+_FIRST_SYLLABIC_SCRIPT = 0x900
+
+
+class _FoldingTable(dict[int, str]):
+    """A table for `str.translate` that fills itself as characters are met."""
+
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        category = unicodedata.category(character)
+        script = unicodedata.name(character, "")
+        if category[0] == "M":
+            # Vowel signs spell the word in Indic and Thai scripts; elsewhere marks are accents.
+            spells = code >= _FIRST_SYLLABIC_SCRIPT and not script.startswith("COMBINING")
+            folded = character if spells else ""
+        elif category[0] == "L" and not script.startswith(_ROMANISED_SCRIPTS):
+            folded = character.casefold()
+        elif category[0] == "L":
+            folded = "".join(filter(str.isalnum, anyascii(character))).lower()
+        elif category[0] in "NP":
+            folded = anyascii(character).lower()
+        else:
+            folded = character if character.isascii() else "" if category == "Cf" else " "
+        self[code] = folded
+        return folded
+
+
+_FOLDING = _FoldingTable()
+
+
+def tidy(text: str) -> str:
+    """The text with single spaces and composed accents, free of HTML entities and controls."""
+    if "&" in text:
+        text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+    if not text.isprintable():
+        text = _INVISIBLE.sub("", text)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """Lower case without accents. Greek and Cyrillic are romanised; other scripts are kept.
+
+    Romanising Chinese or Arabic would make different words equal.
+    """
+    if text.isascii():
+        return text.lower()
+    return unicodedata.normalize("NFKC", text).translate(_FOLDING)
+
+
+def words(text: str) -> list[str]:
+    """The folded words of a text, in order, without punctuation."""
+    if text.isascii():
+        return _ASCII_WORD.findall(text.lower())
+    return _WORD.findall(fold(text))
