@@ -1,1 +1,27 @@
 """Results as typed values, and their RDF and tabular forms."""
+
+from sudoclink.findings.model import (
+    Assessment,
+    Batch,
+    Conflict,
+    Evidence,
+    Proposal,
+    ProposalKind,
+    Run,
+    Verdict,
+)
+from sudoclink.findings.results import Findings
+from sudoclink.findings.runs import start_run
+
+__all__ = [
+    "Assessment",
+    "Batch",
+    "Conflict",
+    "Evidence",
+    "Findings",
+    "Proposal",
+    "ProposalKind",
+    "Run",
+    "Verdict",
+    "start_run",
+]

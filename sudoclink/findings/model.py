@@ -116,3 +116,9 @@ class Run:
     ended: datetime | None = None
     counts: Mapping[str, int] = field(default_factory=dict)
     finished: bool = False
+
+    @property
+    def iri(self) -> str:
+        """The same job on the same sources has the same IRI, so that its files compare equal."""
+        settings = (f"{name}={value}" for name, value in sorted(self.settings.items()))
+        return mint("run", self.job, self.version, *self.sources, *settings)

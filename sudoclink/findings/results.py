@@ -1,0 +1,107 @@
+"""All the findings of one run, in memory."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import pyoxigraph as ox
+
+from sudoclink.findings import writing
+from sudoclink.findings.model import (
+    Assessment,
+    Batch,
+    Conflict,
+    Proposal,
+    ProposalKind,
+    Run,
+    Verdict,
+)
+from sudoclink.findings.runs import Recording
+from sudoclink.findings.syntax import PREFIXES
+from sudoclink.findings.views import surest_first, worst_first
+
+if TYPE_CHECKING:
+    import rdflib
+
+
+@dataclass(frozen=True, repr=False)
+class Findings:
+    """What one run found."""
+
+    run: Run
+    assessments: tuple[Assessment, ...] = ()
+    """Invalid, doubtful, undecided and then valid links, the least probable first."""
+    proposals: tuple[Proposal, ...] = ()
+    """Merges and missing links, the most probable first. Repairs are under their assessments."""
+    conflicts: tuple[Conflict, ...] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """Titles and headings, by IRI."""
+
+    @classmethod
+    def collect(cls, run: Run, batches: Iterable[Batch]) -> "Findings":
+        """Run a job to its end, and keep all that it hands over."""
+        recording = Recording(run, batches)
+        gathered = list(recording)
+        return cls.in_order(recording.run, gathered)
+
+    @classmethod
+    def in_order(cls, run: Run, batches: list[Batch]) -> "Findings":
+        """The findings of some batches, with the run's record exactly as it is given."""
+        labels: dict[str, str] = {}
+        for batch in reversed(batches):
+            labels.update((iri, label) for iri, label in batch.labels.items() if iri and label)
+        return cls(
+            run,
+            tuple(sorted((a for batch in batches for a in batch.assessments), key=worst_first)),
+            tuple(sorted((p for batch in batches for p in batch.proposals), key=surest_first)),
+            tuple(sorted((c for batch in batches for c in batch.conflicts), key=lambda c: c.chain)),
+            labels,
+        )
+
+    @property
+    def invalid(self) -> tuple[Assessment, ...]:
+        return tuple(found for found in self.assessments if found.verdict is Verdict.INVALID)
+
+    @property
+    def doubtful(self) -> tuple[Assessment, ...]:
+        return tuple(found for found in self.assessments if found.verdict is Verdict.DOUBTFUL)
+
+    @property
+    def merges(self) -> tuple[Proposal, ...]:
+        return tuple(found for found in self.proposals if found.kind is ProposalKind.MERGE)
+
+    @property
+    def missing_links(self) -> tuple[Proposal, ...]:
+        return tuple(found for found in self.proposals if found.kind is ProposalKind.MISSING_LINK)
+
+    def as_batch(self) -> Batch:
+        """Everything as one batch, with the links that were only counted as `omitted`."""
+        omitted = {verdict: self.run.counts.get(verdict.lower(), 0) for verdict in Verdict}
+        for found in self.assessments:
+            omitted[found.verdict] -= 1
+        omitted = {verdict: count for verdict, count in omitted.items() if count > 0}
+        return Batch(self.assessments, self.proposals, self.conflicts, self.labels, omitted)
+
+    def triples(self) -> Iterator[ox.Triple]:
+        return writing.triples([self.as_batch()], lambda: self.run)
+
+    def to_graph(self) -> "rdflib.Graph":
+        import rdflib
+
+        graph = rdflib.Graph()
+        for prefix, namespace in PREFIXES.items():
+            graph.bind(prefix, namespace)
+        text = ox.serialize(self.triples(), format=ox.RdfFormat.N_TRIPLES)
+        return graph.parse(data=text, format="nt")
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write RDF, CSV or JSON Lines, as the extension says, whole or not at all."""
+        writing.write_batches(path, [self.as_batch()], lambda: self.run)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Findings of {self.run.job}: {len(self.assessments)} assessments "
+            f"({len(self.invalid)} invalid), {len(self.proposals)} proposals, "
+            f"{len(self.conflicts)} conflicts>"
+        )

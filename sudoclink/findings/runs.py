@@ -1,0 +1,78 @@
+"""The record of a run: how it starts, what it counts and how it ends."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from sudoclink.findings.model import Batch, ProposalKind, Run, Verdict
+from sudoclink.version import __version__
+
+FORMAT_VERSION = 1
+
+
+def start_run(
+    job: str,
+    sources: Iterable[str | os.PathLike[str]],
+    settings: Mapping[str, object] | None = None,
+) -> Run:
+    """Begin the record of a run. Give it `Source.description`, which holds no credentials.
+
+    A setting whose value is None is left out.
+    """
+    if isinstance(sources, str):
+        sources = [sources]
+    return Run(
+        job=job,
+        version=__version__,
+        sources=tuple(os.fspath(source) for source in sources),
+        settings={
+            name: _spelled(value)
+            for name, value in sorted((settings or {}).items())
+            if value is not None
+        },
+        started=_now(),
+    )
+
+
+class Recording:
+    """The batches of a run, to be read once. After the last one, `run` is the finished run."""
+
+    def __init__(self, run: Run, batches: Iterable[Batch]) -> None:
+        self.run = run
+        self._batches = batches
+
+    def __iter__(self) -> Iterator[Batch]:
+        verdicts: Counter[Verdict] = Counter()
+        kinds: Counter[ProposalKind] = Counter()
+        conflicts = 0
+        for batch in self._batches:
+            verdicts.update(assessment.verdict for assessment in batch.assessments)
+            verdicts.update(batch.omitted)
+            kinds.update(proposal.kind for proposal in batch.proposals)
+            conflicts += len(batch.conflicts)
+            yield batch
+        counts = {
+            **self.run.counts,
+            "links": verdicts.total(),
+            **{verdict.lower(): verdicts[verdict] for verdict in Verdict},
+            "merges": kinds[ProposalKind.MERGE],
+            "missing-links": kinds[ProposalKind.MISSING_LINK],
+            "conflicts": conflicts,
+        }
+        self.run = replace(self.run, ended=_now(), counts=counts, finished=True)
+
+
+def _now() -> datetime:
+    return datetime.now(UTC).replace(microsecond=0)
+
+
+def _spelled(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, set | frozenset):
+        return ", ".join(sorted(map(_spelled, value)))
+    if isinstance(value, list | tuple):
+        return ", ".join(map(_spelled, value))
+    return str(value)

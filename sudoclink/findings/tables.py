@@ -1,0 +1,185 @@
+"""Findings as CSV for spreadsheets, and as JSON Lines for programs. One line a finding."""
+
+import csv
+import io
+import json
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+
+from sudoclink.findings.model import Assessment, Batch, Conflict, Evidence, Proposal, Run
+from sudoclink.findings.runs import FORMAT_VERSION
+from sudoclink.findings.syntax import decimal_digits
+from sudoclink.findings.wording import action, named, remedy
+from sudoclink.terms import Link
+
+Labels = Mapping[str, str]
+
+CSV_COLUMNS = (
+    "decision",
+    "type",
+    "verdict",
+    "confidence",
+    "subject_label",
+    "object_label",
+    "reason",
+    "repair",
+    "repair_confidence",
+    "reason_fr",
+    "subject",
+    "predicate",
+    "object",
+    "repair_object",
+    "repair_iri",
+    "iri",
+)
+
+# Excel reads a file without this mark in a legacy code page.
+BYTE_ORDER_MARK = "\ufeff".encode()
+
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+# A spreadsheet set for French splits on semicolons, which makes a cell of what follows one.
+_FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+\-@＝＋－＠])')
+
+
+def spreadsheet_text(text: str) -> str:
+    """One line, with an apostrophe before whatever a spreadsheet would run as a formula."""
+    return _FORMULA.sub(r"\1'", _CONTROLS.sub(" ", text))
+
+
+def csv_lines(rows: Iterable[Iterable[str]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(spreadsheet_text, row) for row in rows)
+    return text.getvalue().encode(errors="replace")
+
+
+def json_lines(records: Iterable[Mapping[str, object]]) -> bytes:
+    """In ASCII, since some readers end a line at any Unicode line separator."""
+    return "".join(json.dumps(record) + "\n" for record in records).encode()
+
+
+class CsvEncoder:
+    def opening(self) -> bytes:
+        return BYTE_ORDER_MARK + csv_lines([CSV_COLUMNS])
+
+    def batch(self, batch: Batch) -> Iterator[bytes]:
+        yield csv_lines([row.get(column, "") for column in CSV_COLUMNS] for row in _rows(batch))
+
+    def closing(self, run: Run) -> bytes:
+        return b""
+
+
+class JsonLinesEncoder:
+    def __init__(self, run: Run) -> None:
+        self._common = {"format_version": FORMAT_VERSION, "run": run.iri}
+
+    def opening(self) -> bytes:
+        return b""
+
+    def batch(self, batch: Batch) -> Iterator[bytes]:
+        yield json_lines(record | self._common for record in _records(batch))
+
+    def closing(self, run: Run) -> bytes:
+        return b""
+
+
+def _rows(batch: Batch) -> Iterator[dict[str, str]]:
+    labels = batch.labels
+    for assessment in batch.assessments:
+        row = _link_cells(assessment, "link", labels)
+        row |= {"verdict": assessment.verdict.lower(), "repair": remedy(assessment, labels)}
+        if assessment.repairs:
+            best = assessment.repairs[0]
+            row["repair_confidence"] = decimal_digits(round(best.confidence, 4))
+            row["repair_object"], row["repair_iri"] = best.link.object, best.iri
+        yield row
+    for proposal in batch.proposals:
+        yield _link_cells(proposal, proposal.kind, labels) | {"repair": action(proposal, labels)}
+    for conflict in batch.conflicts:
+        documents = (named(link.subject, labels) for link in conflict.chain)
+        targets = (named(link.object, labels) for link in conflict.chain if link.object)
+        yield {
+            "type": "conflict",
+            "subject_label": " | ".join(documents),
+            "object_label": " | ".join(dict.fromkeys(targets)),
+            "reason": conflict.comment.en,
+            "reason_fr": conflict.comment.fr,
+            "iri": conflict.iri,
+        }
+
+
+def _link_cells(finding: Assessment | Proposal, kind: str, labels: Labels) -> dict[str, str]:
+    confidence = finding.confidence
+    return {
+        "type": kind,
+        "confidence": "" if confidence is None else decimal_digits(round(confidence, 4)),
+        "reason": finding.comment.en,
+        "reason_fr": finding.comment.fr,
+        "iri": finding.iri,
+        **_labelled(finding.link, labels),
+    }
+
+
+def _labelled(link: Link, labels: Labels) -> dict[str, str]:
+    return {
+        "subject": link.subject,
+        "subject_label": labels.get(link.subject, ""),
+        "predicate": link.predicate,
+        "object": link.object,
+        "object_label": labels.get(link.object, ""),
+    }
+
+
+def _records(batch: Batch) -> Iterator[dict[str, object]]:
+    labels = batch.labels
+    for assessment in batch.assessments:
+        yield {
+            "type": "link",
+            "verdict": assessment.verdict.lower(),
+            **_finding_record(assessment, labels),
+            "repairs": [_proposal_record(repair, labels) for repair in assessment.repairs],
+        }
+    for proposal in batch.proposals:
+        yield _proposal_record(proposal, labels)
+    for conflict in batch.conflicts:
+        yield {
+            "type": "conflict",
+            "iri": conflict.iri,
+            **_reasons(conflict),
+            "chain": [_labelled(link, labels) for link in conflict.chain],
+        }
+
+
+def _proposal_record(proposal: Proposal, labels: Labels) -> dict[str, object]:
+    return {"type": proposal.kind, **_finding_record(proposal, labels), "name": proposal.name}
+
+
+def _finding_record(finding: Assessment | Proposal, labels: Labels) -> dict[str, object]:
+    return {
+        "iri": finding.iri,
+        "confidence": _number(finding.confidence),
+        **_labelled(finding.link, labels),
+        **_reasons(finding),
+        "evidence": [_evidence_record(evidence, labels) for evidence in finding.evidence],
+    }
+
+
+def _evidence_record(evidence: Evidence, labels: Labels) -> dict[str, object]:
+    return {
+        "criterion": evidence.criterion,
+        "value": evidence.value,
+        **_reasons(evidence),
+        "other": evidence.other and _labelled(evidence.other, labels),
+        "candidate": evidence.candidate,
+        "weight": _number(evidence.weight),
+        "values": evidence.values,
+    }
+
+
+def _reasons(about: Assessment | Proposal | Evidence | Conflict) -> dict[str, str]:
+    return {"reason": about.comment.en, "reason_fr": about.comment.fr}
+
+
+def _number(value: float | None) -> float | None:
+    """JSON has no infinity."""
+    return round(float(value), 9) if value is not None and math.isfinite(value) else None

@@ -1,0 +1,48 @@
+"""Orders and selections of findings that every view shares."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from sudoclink.findings.model import Assessment, Batch, Proposal, Verdict
+from sudoclink.terms import Link
+
+FLAGGED = frozenset({Verdict.INVALID, Verdict.DOUBTFUL})
+
+_SEVERITY = {Verdict.INVALID: 0, Verdict.DOUBTFUL: 1, Verdict.UNDECIDED: 2, Verdict.VALID: 3}
+
+
+def worst_first(assessment: Assessment) -> tuple[int, float, Link]:
+    confidence = 1.0 if assessment.confidence is None else assessment.confidence
+    return _SEVERITY[assessment.verdict], round(confidence, 9), assessment.link
+
+
+def surest_first(proposal: Proposal) -> tuple[float, Link]:
+    return -round(proposal.confidence, 9), proposal.link
+
+
+def only_flagged(batch: Batch) -> Batch:
+    """The batch without its valid and undecided links, which are still counted."""
+    kept = tuple(found for found in batch.assessments if found.verdict in FLAGGED)
+    omitted = dict(batch.omitted)
+    for found in batch.assessments:
+        if found.verdict not in FLAGGED:
+            omitted[found.verdict] = omitted.get(found.verdict, 0) + 1
+    smaller = replace(batch, assessments=kept, omitted=omitted)
+    labels = {iri: batch.labels[iri] for iri in _resources(smaller) if iri in batch.labels}
+    return replace(smaller, labels=labels)
+
+
+def _resources(batch: Batch) -> Iterator[str]:
+    yield from _mentioned(batch.assessments)
+    yield from _mentioned(repair for found in batch.assessments for repair in found.repairs)
+    yield from _mentioned(batch.proposals)
+    for conflict in batch.conflicts:
+        for link in conflict.chain:
+            yield from link
+
+
+def _mentioned(findings: Iterable[Assessment | Proposal]) -> Iterator[str]:
+    for finding in findings:
+        yield from finding.link
+        for evidence in finding.evidence:
+            yield from (evidence.criterion, evidence.candidate or "", *(evidence.other or ()))

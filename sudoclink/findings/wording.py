@@ -1,0 +1,57 @@
+"""Findings in plain words, for the summary and for spreadsheets."""
+
+from collections.abc import Mapping
+
+from sudoclink.findings.model import Assessment, Proposal, ProposalKind, Verdict
+from sudoclink.findings.syntax import PREFIXES
+from sudoclink.namespaces import REL, SKOS
+
+_SHORT_PREFIXES = {**PREFIXES, "skos": SKOS, "rel": REL}
+
+
+def short_name(iri: str) -> str:
+    """`skos:closeMatch` for a term of a well-known vocabulary; any other IRI as it is."""
+    for prefix, namespace in _SHORT_PREFIXES.items():
+        if iri.startswith(namespace):
+            return f"{prefix}:{iri.removeprefix(namespace)}"
+    return iri
+
+
+def percentage(probability: float) -> str:
+    """Rounding never turns a small doubt into a certainty."""
+    if 0 < probability < 0.005:
+        return "under 1%"
+    if 0.995 <= probability < 1:
+        return "over 99%"
+    return f"{probability:.0%}"
+
+
+def named(iri: str, labels: Mapping[str, str]) -> str:
+    """The label with the IRI, since namesakes have the same heading."""
+    return f"{labels[iri]} <{iri}>" if labels.get(iri) else f"<{iri}>"
+
+
+def action(proposal: Proposal, labels: Mapping[str, str]) -> str:
+    """What accepting a proposal would do."""
+    subject, predicate, target = proposal.link
+    match proposal.kind:
+        case ProposalKind.RELINK:
+            return f"Link to {named(target, labels)} instead"
+        case ProposalKind.NEW_AUTHORITY:
+            heading = proposal.name or labels.get(target)
+            return "Link to a new authority" + (f" for {heading}" if heading else "")
+        case ProposalKind.WEAKER_PREDICATE:
+            return f"State {short_name(predicate)} instead"
+        case ProposalKind.MERGE:
+            return f"Merge {named(subject, labels)} into {named(target, labels)}"
+        case ProposalKind.MISSING_LINK:
+            return f"Link {proposal.name or 'the name'} to {named(target, labels)}"
+
+
+def remedy(assessment: Assessment, labels: Mapping[str, str]) -> str:
+    """The best thing to do about a link; nothing for one that is not flagged."""
+    if assessment.repairs:
+        return action(assessment.repairs[0], labels)
+    return {Verdict.INVALID: "Remove the link", Verdict.DOUBTFUL: "Check the link"}.get(
+        assessment.verdict, ""
+    )
