@@ -46,6 +46,9 @@ class Contribution(NamedTuple):
     """The IRI of the authority; empty for an unlinked name."""
     name: str
     """The unlinked name as written, or the heading of the authority."""
+    asserted: tuple[Link, ...] = ()
+    """Every triple that states the link, the main one first. Empty when that is only
+    (document, role, authority); filled when several predicates or an `https` twin state it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,7 +105,9 @@ class ContextualEntity:
 
     @property
     def link(self) -> Link:
-        """The object is empty for an unlinked name."""
+        """The link as the catalogue asserts it. The object is empty for an unlinked name."""
+        if self.contribution.asserted:
+            return self.contribution.asserted[0]
         return Link(self.document.iri, self.contribution.role, self.contribution.authority)
 
     def co_contributions(self) -> Iterator[Contribution]:

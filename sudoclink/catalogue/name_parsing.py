@@ -197,7 +197,7 @@ def _with_fuller_form(name: PersonName, text: str) -> PersonName:
     if any(len(word) == 1 for word in name.given):
         for qualifier in _QUALIFIER.findall(text):
             fuller = tuple(words(qualifier))
-            if len(fuller) == len(name.given) and qualifier.istitle():
-                if all(map(str.startswith, fuller, name.given)):
-                    return name._replace(given=fuller)
+            as_many = len(fuller) == len(name.given)
+            if as_many and qualifier.istitle() and all(map(str.startswith, fuller, name.given)):
+                return name._replace(given=fuller)
     return name

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import accumulate
 
 from rapidfuzz.distance import Levenshtein
 
@@ -9,7 +10,7 @@ from sudoclink.catalogue.dates import parse_years
 from sudoclink.catalogue.model import Citation, Document
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.text import tidy, words
-from sudoclink.catalogue.titles import STOP_WORDS, clean_title, is_generic, main_title, title_key
+from sudoclink.catalogue.titles import STOP_WORDS, clean_title, is_generic, title_key, title_parts
 
 _DISTINCTIVE_WORDS = 4
 """A title with this many meaningful words is the same work, whatever the edition's year."""
@@ -93,23 +94,21 @@ def cites(citation: Citation, document: Document) -> bool:
 
 
 @lru_cache(maxsize=1 << 14)
-def _keys(title: str) -> tuple[str, str]:
-    return title_key(title), title_key(main_title(title))
+def _keys(title: str) -> tuple[str, ...]:
+    """The key of the title proper, then with each further subtitle."""
+    return tuple(map(title_key, accumulate(title_parts(title), "{} {}".format)))
 
 
 def _shared_title(cited: str, title: str) -> str:
     """The words on which two titles agree, when one is the other, perhaps cut short."""
-    (short, short_main), (long, long_main) = sorted(
-        (_keys(cited), _keys(title)), key=lambda keys: len(keys[0])
-    )
-    if not short:
-        return ""
-    if _alike(short, long) or _alike(short, long_main):
+    shorter, longer = sorted((_keys(cited), _keys(title)), key=lambda keys: len(keys[-1]))
+    short, long = shorter[-1], longer[-1]
+    if not short or any(_alike(short, start) for start in longer):
         return short
     if short.count(" ") >= _DISTINCTIVE_WORDS - 1 and _alike(short, long[: len(short)]):
         return short
-    distinctive = sum(word not in STOP_WORDS for word in short_main.split()) >= _DISTINCTIVE_WORDS
-    return short_main if distinctive and _alike(short_main, long_main) else ""
+    distinctive = sum(word not in STOP_WORDS for word in shorter[0].split()) >= _DISTINCTIVE_WORDS
+    return shorter[0] if distinctive and _alike(shorter[0], longer[0]) else ""
 
 
 def _alike(first: str, second: str) -> bool:

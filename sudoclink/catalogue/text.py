@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from anyascii import anyascii
 
@@ -66,3 +67,14 @@ def words(text: str) -> list[str]:
     if text.isascii():
         return _ASCII_WORD.findall(text.lower())
     return _WORD.findall(fold(text))
+
+
+def tidy_all(texts: Iterable[str]) -> tuple[str, ...]:
+    """The texts tidied, sorted and distinct, without the empty ones."""
+    return tuple(sorted(set(filter(None, map(tidy, texts))))) if texts else ()
+
+
+def is_latin(text: str) -> bool:
+    """Whether the first letter of the text, if any, is in the Latin script."""
+    letter = next(filter(str.isalpha, text), "a")
+    return letter.isascii() or unicodedata.name(letter, "").startswith(("LATIN", "MODIFIER"))

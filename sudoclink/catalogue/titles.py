@@ -88,9 +88,14 @@ def clean_title(text: str) -> str:
     return text.rstrip(" ./:;,=").strip()
 
 
+def title_parts(title: str) -> list[str]:
+    """The title proper, then each subtitle or parallel title."""
+    return _SUBTITLE.split(title, maxsplit=8)
+
+
 def main_title(title: str) -> str:
     """The title proper: what comes before a subtitle or a parallel title."""
-    return _SUBTITLE.split(title, maxsplit=1)[0]
+    return title_parts(title)[0]
 
 
 def title_key(title: str) -> str:

@@ -1,0 +1,103 @@
+"""The answers to a profile's queries, as one column of values for each attribute."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import repeat
+from operator import itemgetter
+from typing import TypeVar
+
+from sudoclink.catalogue.profiles import Profile
+from sudoclink.store import Source
+
+Statement = tuple[str, str, str]
+Cell = tuple[str, ...]
+"""The values of one attribute of one resource, sorted and distinct."""
+
+_Key = TypeVar("_Key", bound=Hashable)
+_Result = TypeVar("_Result")
+_LOCAL_THREADS = 3
+"""Oxigraph works outside the interpreter's lock; more threads would only hold more answers."""
+
+
+def identity(iri: str) -> str:
+    """What the `http` and `https` forms of an IRI have in common."""
+    return "http" + iri[5:] if iri.startswith("https:") else iri
+
+
+def twins(iris: Iterable[str]) -> list[str]:
+    """Both forms of each IRI."""
+    plain = sorted(set(map(identity, iris)))
+    return plain + ["https" + iri[4:] for iri in plain if iri.startswith("http:")]
+
+
+class Memo(dict[_Key, _Result]):
+    """Works a function out once for each argument, so that equal results are also shared."""
+
+    def __init__(self, function: Callable[[_Key], _Result]) -> None:
+        self._function = function
+
+    def __missing__(self, key: _Key) -> _Result:
+        result = self[key] = self._function(key)
+        return result
+
+
+class Column(dict[str, Cell]):
+    """Cells by the `identity` of their resource."""
+
+    secure: Collection[str] = ()
+    """The identities that were only met in their `https` form."""
+
+    def form(self, key: str) -> str:
+        """The IRI of a resource, as the source writes it."""
+        return "https" + key[4:] if key in self.secure else key
+
+
+def cells(column: Column, keys: Iterable[str]) -> Iterator[Cell]:
+    return map(column.get, keys, repeat(()))
+
+
+def as_column(statements: list[Statement]) -> Column:
+    subjects = list(map(itemgetter(0), statements))
+    column = Column()
+    if any(map(str.startswith, subjects, repeat("https:"))):
+        written, subjects = subjects, list(map(identity, subjects))
+        column.secure = set(subjects).difference(written)
+    shared: dict[Cell, Cell] = {}
+    singles = list(zip(map(itemgetter(2), statements)))
+    column.update(zip(subjects, map(shared.setdefault, singles, singles), strict=True))
+    if len(column) < len(subjects):
+        several: dict[str, set[str]] = {}
+        for subject, (value,) in zip(subjects, singles, strict=True):
+            if value != column[subject][0]:
+                several.setdefault(subject, {column[subject][0]}).add(value)
+        column.update((subject, tuple(sorted(values))) for subject, values in several.items())
+    return column
+
+
+class Fetcher:
+    """Runs the queries of a profile on a source."""
+
+    def __init__(self, source: Source, profile: Profile) -> None:
+        self.source = source
+        self.profile = profile
+
+    def statements(self, name: str, variable: str, iris: Collection[str] | None) -> list[Statement]:
+        """The answer to one query, for some IRIs or for all. A profile may lack the query."""
+        query = self.profile.queries.get(name)
+        if query is None or (iris is not None and not iris):
+            return []
+        return self.source.statements(query, None if iris is None else {variable: iris})
+
+    def column(self, name: str, variable: str, iris: Collection[str] | None) -> Column:
+        return as_column(self.statements(name, variable, iris))
+
+    def each(self, task: Callable[[str], _Result], names: Sequence[str]) -> Iterator[_Result]:
+        """The result of a task for each query. An endpoint is asked one thing at a time."""
+        if self.source.is_remote:
+            yield from map(task, names)
+            return
+        pool = ThreadPoolExecutor(_LOCAL_THREADS)
+        try:
+            yield from pool.map(task, names)
+        finally:
+            pool.shutdown(cancel_futures=True)

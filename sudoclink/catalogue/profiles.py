@@ -1,0 +1,174 @@
+"""A profile: a folder of CONSTRUCT queries that map one vocabulary to our attributes."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from sudoclink.errors import InputError
+from sudoclink.resources import QUERIES
+from sudoclink.store import Query, read_text
+
+PROFILES = QUERIES / "profiles"
+DECLARATION = "profile.toml"
+FORMAT = 1
+
+DOCUMENT_ATTRIBUTES = (
+    "title",
+    "subtitle",
+    "responsibility",
+    "citation",
+    "date",
+    "language",
+    "domain",
+    "subject",
+    "series",
+    "publisher",
+    "institution",
+    "identifier",
+    "thesis",
+)
+NAME_ATTRIBUTES = ("heading", "name", "variant")
+AUTHORITY_ATTRIBUTES = (
+    *NAME_ATTRIBUTES,
+    "person",
+    "organisation",
+    "birth",
+    "death",
+    "note",
+    "biography",
+)
+
+_VARIABLES = {
+    "detect": (),
+    "search": ("authority",),
+    "links": ("document", "role", "authority"),
+    "unlinked": ("document", "role", "value"),
+    **dict.fromkeys(DOCUMENT_ATTRIBUTES, ("document", "value")),
+    **dict.fromkeys(AUTHORITY_ATTRIBUTES, ("authority", "value")),
+}
+_SETTINGS = {"format": int, "title": str, "extends": str, "roles": dict, "languages": dict}
+
+
+@dataclass(frozen=True)
+class Profile:
+    name: str
+    title: str
+    folders: tuple[Path, ...]
+    """Its own folder, then those of the profiles that it extends."""
+    queries: Mapping[str, Query]
+    """By file name, without `.rq`."""
+    roles: Mapping[str, str]
+    """The MARC relator code of each role that is not itself a relator."""
+    languages: Mapping[str, str]
+    """The ISO 639 code of each language whose IRI does not end in one."""
+
+    @property
+    def folder(self) -> Path:
+        return self.folders[0]
+
+    def file(self, name: str) -> Path | None:
+        """A file of this profile, or else of one that it extends."""
+        return next((folder / name for folder in self.folders if (folder / name).is_file()), None)
+
+
+ProfileLike = Profile | str | PathLike[str]
+
+
+def shipped_profiles() -> list[str]:
+    return sorted(path.parent.name for path in PROFILES.glob(f"*/{DECLARATION}"))
+
+
+def load_profile(name_or_folder: ProfileLike) -> Profile:
+    """A shipped profile by its name, or a user's own by its folder."""
+    if isinstance(name_or_folder, Profile):
+        return name_or_folder
+    if name_or_folder in shipped_profiles():
+        return _shipped(str(name_or_folder))
+    return _load(_locate(name_or_folder, Path()), ())
+
+
+@cache
+def _shipped(name: str) -> Profile:
+    return _load(PROFILES / name, ())
+
+
+def _locate(name_or_folder: str | PathLike[str], base: Path) -> Path:
+    if name_or_folder in shipped_profiles():
+        return PROFILES / name_or_folder
+    folder = base / name_or_folder
+    if folder.name == DECLARATION and folder.is_file():
+        return folder.parent
+    if not folder.is_dir():
+        raise InputError(
+            f"{name_or_folder}: no such profile or folder. "
+            f"The shipped profiles are {', '.join(shipped_profiles())}."
+        )
+    if not (folder / DECLARATION).is_file():
+        raise InputError(
+            f"{folder}: this folder has no {DECLARATION}. `sudoclink new-profile` starts a profile."
+        )
+    return folder
+
+
+def _load(folder: Path, extended_by: tuple[Path, ...]) -> Profile:
+    folder = folder.resolve()
+    if folder in extended_by:
+        raise InputError(f"{folder / DECLARATION}: the profile extends itself.")
+    declared = _read_declaration(folder / DECLARATION)
+    base = Profile("", "", (), {}, {}, {})
+    if "extends" in declared:
+        base = _load(_locate(declared["extends"], folder), (*extended_by, folder))
+    paths = sorted(path for path in folder.glob("*.[rR][qQ]") if not path.name.startswith("."))
+    queries = {**base.queries, **{path.stem: _read_query(path) for path in paths}}
+    if "links" not in queries:
+        raise InputError(f"{folder}: a profile needs links.rq.")
+    return Profile(
+        name=folder.name,
+        title=declared.get("title", folder.name),
+        folders=(folder, *base.folders),
+        queries=queries,
+        roles={**base.roles, **declared.get("roles", {})},
+        languages={**base.languages, **declared.get("languages", {})},
+    )
+
+
+def _read_declaration(path: Path) -> dict[str, Any]:
+    try:
+        declared = tomllib.loads(read_text(path).replace("\r\n", "\n").replace("\r", "\n"))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: {error}.") from None
+    except RecursionError:
+        raise InputError(f"{path}: its values are nested too deeply.") from None
+    version = declared.get("format")
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(f"{path}: format {version} needs a newer sudoclink; this reads {FORMAT}.")
+    if version != FORMAT:
+        raise InputError(f"{path}: it must declare `format = {FORMAT}`.")
+    for key, value in declared.items():
+        if key not in _SETTINGS:
+            raise InputError(f"{path}: unknown key {key!r}. The keys are {', '.join(_SETTINGS)}.")
+        if not isinstance(value, _SETTINGS[key]):
+            kind = "a table" if _SETTINGS[key] is dict else "text in quotes"
+            raise InputError(f"{path}: {key} must be {kind}.")
+    for table in ("roles", "languages"):
+        for iri, code in declared.get(table, {}).items():
+            if not (isinstance(code, str) and len(code) == 3 and code.islower()):
+                raise InputError(f"{path}: in [{table}], {iri!r} needs a three-letter code.")
+    return declared
+
+
+def _read_query(path: Path) -> Query:
+    if path.stem not in _VARIABLES:
+        close = get_close_matches(path.stem, _VARIABLES, n=1)
+        hint = f"Did you mean {close[0]}.rq?" if close else f"Use one of {', '.join(_VARIABLES)}."
+        raise InputError(f"{path}: no attribute has this name. {hint}")
+    query = Query.from_file(path)
+    query.require("ASK" if path.stem == "detect" else "CONSTRUCT")
+    if missing := [name for name in _VARIABLES[path.stem] if name not in query.variables]:
+        raise InputError(f"{path}: the query must use the variable ?{missing[0]}.")
+    return query
