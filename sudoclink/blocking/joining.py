@@ -1,0 +1,95 @@
+"""Join the blocks of a scheme where one person's name may fall into several."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from sudoclink.blocking.arrays import (
+    Flags,
+    Ints,
+    Pairs,
+    components,
+    distinct_pairs,
+    ints,
+    join_pairs,
+    renumber,
+    totals,
+)
+from sudoclink.blocking.options import Scheme
+from sudoclink.blocking.roll import Roll
+from sudoclink.blocking.spellings import compound_pairs, slip_pairs
+from sudoclink.blocking.stars import stars
+
+COMPOUND_FAMILY = 8
+"""The most blocks that compound surnames may tie into one. Beyond it they would chain: in a
+Spanish catalogue, nearly every surname occurs in a compound with a common one."""
+
+
+class Joined(NamedTuple):
+    groups: Ints
+    """For each name, the group that its block is in."""
+    ties: Pairs
+    """Pairs of blocks that are in one group because of how their surnames are spelled."""
+
+
+def join_blocks(roll: Roll, blocks: Ints, scheme: Scheme) -> Joined:
+    """Join by variant names, then compound surnames, then slips, then surnames alone."""
+    bare = np.array([not name.given for name in roll.names], dtype=bool)
+    variant = ~bare[roll.entry_name]
+    preferred = roll.preferred[roll.entry_holder[variant]]
+    size = len(roll.names)
+    groups = components(size, blocks[preferred], blocks[roll.entry_name[variant]])[blocks]
+
+    strict = scheme not in (Scheme.SURNAME, Scheme.FIRST_INITIAL)
+    compounds = _with_forenames(compound_pairs(roll.names, same_forenames=strict), bare)
+    first, second = groups[compounds[0]], groups[compounds[1]]
+    family = components(size, first, second)
+    hosts = stars(totals(groups, roll.links, size), first, second)
+    small = np.bincount(family)[family] <= COMPOUND_FAMILY
+    groups = renumber(np.where(small, size + family, hosts)[groups])
+
+    slips = slip_pairs(roll.names)
+    groups = stars(totals(groups, roll.links, size), groups[slips[0]], groups[slips[1]])[groups]
+
+    alone = _surnames_alone(roll, groups, bare)
+    moved = np.arange(size)
+    moved[groups[alone[0]]] = groups[alone[1]]
+    groups = renumber(moved[groups])
+
+    first, second = join_pairs((compounds, slips, alone))
+    kept = groups[first] == groups[second]
+    return Joined(groups, distinct_pairs(blocks[first[kept]], blocks[second[kept]]))
+
+
+def _with_forenames(pairs: Pairs, bare: Flags) -> Pairs:
+    kept = ~bare[pairs[0]]
+    return pairs[0][kept], pairs[1][kept]
+
+
+def _surnames_alone(roll: Roll, groups: Ints, bare: Flags) -> Pairs:
+    """A surname without forenames goes to the only group that it can mean, if there is one.
+
+    Holders that have it as a variant come before those that merely bear the surname.
+    """
+    has_forenames = totals(groups, ints(~bare)) > 0
+    lonely = np.flatnonzero(~has_forenames[groups])
+    surnames = {"".join(roll.names[name].family): name for name in lonely.tolist()}
+    as_variant: dict[str, dict[int, int]] = defaultdict(dict)
+    as_surname: dict[str, dict[int, int]] = defaultdict(dict)
+    if surnames:
+        homes = roll.preferred[roll.entry_holder]
+        kept = has_forenames[groups[homes]]
+        for entry, home in zip(roll.entry_name[kept].tolist(), homes[kept].tolist(), strict=True):
+            name = roll.names[entry]
+            if (surname := "".join(name.family)) in surnames:
+                found = (as_surname if name.given else as_variant)[surname]
+                target = entry if name.given else home
+                found[groups[home]] = min(target, found.get(groups[home], target))
+    pairs = [
+        (name, *targets.values())
+        for surname, name in surnames.items()
+        if len(targets := as_variant[surname] or as_surname[surname]) == 1
+    ]
+    table = ints(pairs).reshape(-1, 2)
+    return table[:, 0], table[:, 1]

@@ -1,0 +1,40 @@
+"""The names of all holders as arrays, numbered in a way that the input order cannot alter."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from sudoclink.blocking.arrays import Ints, ints, number, totals
+from sudoclink.catalogue.model import PersonName
+
+
+@dataclass(frozen=True)
+class Roll:
+    """Every holder here has a name. An entry is one name of one holder."""
+
+    names: list[PersonName]
+    """Distinct, in alphabetical order."""
+    entry_holder: Ints
+    entry_name: Ints
+    preferred: Ints
+    """The first name of each holder."""
+    links: Ints
+    """For each name, the links of the holders that prefer it."""
+
+    @classmethod
+    def of(cls, holders: Sequence[Sequence[PersonName]], links: Ints) -> "Roll":
+        seen, names = number(chain.from_iterable(holders))
+        keys = [" ".join((*name[0], "\t", *name[1], "\t", *name[2])) for name in names]
+        order = sorted(range(len(names)), key=keys.__getitem__)
+        entry_name = ints(np.argsort(ints(order)))[seen]
+        counts = ints([len(holder) for holder in holders])
+        preferred = entry_name[np.cumsum(counts) - counts]
+        return cls(
+            names=[names[position] for position in order],
+            entry_holder=np.repeat(np.arange(len(holders)), counts),
+            entry_name=entry_name,
+            preferred=preferred,
+            links=totals(preferred, links, len(names)),
+        )

@@ -1,0 +1,127 @@
+"""Pairs of names whose surnames differ as written and may yet be one: compounds and slips."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import cpdist
+
+from sudoclink.blocking.arrays import (
+    Hashes,
+    Ints,
+    Pairs,
+    distinct,
+    distinct_pairs,
+    equal_pairs,
+    ints,
+    number,
+    ranges,
+    scramble,
+)
+from sudoclink.blocking.schemes import short_key
+from sudoclink.catalogue import pinyin
+from sudoclink.catalogue.model import PersonName
+
+SHORTEST_SLIP = 4
+"""In a shorter surname, another letter makes another surname."""
+LONGEST_SLIP = 40
+_LONGEST_COMPOUND = 6
+_MULTIPLIER = np.uint64(0x100000001B3)
+
+
+def compound_pairs(names: Sequence[PersonName], *, same_forenames: bool = False) -> Pairs:
+    """Each name paired with one that writes a part of its surname, or runs its particles in.
+
+    The first forenames must agree, as a forename or as an initial.
+    """
+    forms = [
+        (position, form)
+        for position, name in enumerate(names)
+        if name.particles or len(name.family) > 1
+        for form in _other_forms(name)
+    ]
+    wanted = {form for _, form in forms}
+    known: dict[tuple[object, ...], int] = {}
+    for position, name in enumerate(names if forms else ()):
+        surname, initial = short_key(name)
+        if surname in wanted:
+            known.setdefault((surname, name.given if same_forenames else name.given[:1]), position)
+            known.setdefault((surname, initial), position)
+    pairs = []
+    for position, form in forms:
+        for forenames in _agreeing(names[position].given, same_forenames):
+            if (other := known.get((form, forenames))) is not None:
+                pairs.append((position, other))
+                break
+    table = ints(pairs).reshape(-1, 2)
+    return table[:, 0], table[:, 1]
+
+
+def _other_forms(name: PersonName) -> Iterator[str]:
+    words = name.family[:_LONGEST_COMPOUND]
+    for start in range(len(name.particles)):
+        yield "".join(name.particles[start:] + name.family)
+    for length in range(1, len(words)):
+        for start in range(len(words) - length + 1):
+            yield "".join(words[start : start + length])
+    if len(words) > 1:
+        yield "".join(reversed(words))
+
+
+def _agreeing(given: tuple[str, ...], same_forenames: bool) -> tuple[object, ...]:
+    """The keys to look for: a tuple stands for these forenames, a letter for any with it."""
+    if same_forenames or not given:
+        return (given,)
+    return (given[0],) if len(given[0]) == 1 else (given[:1], (given[0][:1],))
+
+
+def slip_pairs(names: Sequence[PersonName]) -> Pairs:
+    """The names with the same forenames whose surnames are one slip apart.
+
+    A slip adds, drops or changes a letter, or swaps two. Such surnames become equal when at
+    most one letter is dropped from each, so only those that do are compared.
+    """
+    surname_of, surnames = number("".join(name.family) for name in names)
+    forenames_of, _ = number("".join(name.given) for name in names)
+    lengths = ints([len(surname) for surname in surnames])
+    usable = (lengths >= SHORTEST_SLIP - 1) & (lengths <= LONGEST_SLIP)
+    has_forenames = np.array([bool(name.given) for name in names], dtype=bool)
+    shares_them = np.bincount(forenames_of)[forenames_of] > 1
+    asking = np.flatnonzero(usable[surname_of] & has_forenames & shares_them)
+
+    counts = np.where(usable, np.where(lengths < SHORTEST_SLIP, 1, lengths + 1), 0)
+    starts = np.cumsum(counts) - counts
+    hashes = np.zeros(counts.sum(), dtype=np.uint64)
+    for length in distinct(lengths[usable]).tolist():
+        rows = np.flatnonzero(lengths == length)
+        kept = counts[rows[0]]
+        table = _deletion_hashes([surnames[row] for row in rows.tolist()], length)
+        hashes[starts[rows, None] + np.arange(kept)] = table[:, :kept]
+
+    which, position = ranges(starts[surname_of[asking]], counts[surname_of[asking]])
+    keys = hashes[position] + scramble(forenames_of[asking])[which]
+    first, second = equal_pairs(keys.view(np.int64))
+    first, second = distinct_pairs(asking[which[first]], asking[which[second]])
+    near = _distances(surnames, surname_of[first], surname_of[second]) == 1
+    near &= forenames_of[first] == forenames_of[second]
+    # Wang and Yang, or Zhang and Zhong, are different surnames, and very common ones.
+    syllable = np.array([pinyin.is_syllable(surname) for surname in surnames], dtype=bool)
+    near &= ~(syllable[surname_of[first]] & syllable[surname_of[second]])
+    return first[near], second[near]
+
+
+def _deletion_hashes(words: list[str], length: int) -> Hashes:
+    """A row for each word: its hash, and then its hash without each letter in turn."""
+    text = "".join(words).encode("utf-32-le", "surrogatepass")
+    letters = scramble(ints(np.frombuffer(text, dtype="<u4"))).reshape(-1, length)
+    powers = np.cumprod(np.full(length + 1, _MULTIPLIER))
+    in_place = letters * powers[1:]
+    moved_up = letters * powers[:-1]
+    before = np.cumsum(in_place, axis=1) - in_place
+    after = moved_up.sum(axis=1, keepdims=True) - np.cumsum(moved_up, axis=1)
+    return np.column_stack((in_place.sum(axis=1), before + after))
+
+
+def _distances(words: list[str], first: Ints, second: Ints) -> Ints:
+    table = np.array(words, dtype=object)
+    return ints(cpdist(table[first], table[second], scorer=OSA.distance, score_cutoff=1))
