@@ -10,6 +10,7 @@ from sudoclink.findings.model import (
     Run,
     Verdict,
 )
+from sudoclink.findings.reading import read_findings
 from sudoclink.findings.results import Findings
 from sudoclink.findings.runs import start_run
 
@@ -23,5 +24,6 @@ __all__ = [
     "ProposalKind",
     "Run",
     "Verdict",
+    "read_findings",
     "start_run",
 ]
