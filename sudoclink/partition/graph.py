@@ -109,7 +109,7 @@ class EdgeTable(NamedTuple):
 
     def unsatisfied(self, labels: Labels) -> Mask:
         """Closeness edges between classes, and farness edges inside one."""
-        return self.inside(labels) != (self.level > 0)
+        return self.inside(labels) ^ (self.level > 0)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,95 @@
+"""The sentences of the published method's findings."""
+
+from sudoclink.terms import Text
+
+
+def joined(*sentences: Text) -> Text:
+    return Text(" ".join(text.en for text in sentences), " ".join(text.fr for text in sentences))
+
+
+def is_source(heading: str) -> Text:
+    return Text(
+        f"The source note of {heading} cites this document.",
+        f"La note de source de {heading} cite ce document.",
+    )
+
+
+def fits(heading: str) -> Text:
+    return Text(
+        f"It goes with other documents of {heading}.",
+        f"Il va avec d’autres documents de {heading}.",
+    )
+
+
+def no_evidence(heading: str) -> Text:
+    return Text(
+        f"No criterion ties it to another document of {heading}, and no repair is called for.",
+        f"Aucun critère ne le rapproche d’un autre document de {heading}, "
+        "et aucune correction ne s’impose.",
+    )
+
+
+def does_not_fit(heading: str) -> Text:
+    return Text(
+        f"It does not seem to be by {heading}.",
+        f"Il ne semble pas être de {heading}.",
+    )
+
+
+def disputed(heading: str) -> Text:
+    return Text(
+        f"The evidence does not settle whether it is by {heading}.",
+        f"Les indices ne permettent pas de dire s’il est de {heading}.",
+    )
+
+
+def left_behind(heading: str) -> Text:
+    return Text(
+        f"The repair parts it from the documents of {heading}, though no criterion requires that.",
+        f"La correction le sépare des documents de {heading}, sans qu’aucun critère ne l’exige.",
+    )
+
+
+def relink(heading: str, authority: str) -> Text:
+    return Text(
+        f"Link it to {heading} ({authority}) instead.",
+        f"Liez-le plutôt à {heading} ({authority}).",
+    )
+
+
+def cited_by(document: Text) -> Text:
+    return Text(
+        f"That record has no document here, but its source note cites {document.en}.",
+        f"Cette notice n’a aucun document ici, mais sa note de source cite {document.fr}.",
+    )
+
+
+def create(heading: str, links: int) -> Text:
+    if links == 1:
+        return Text(
+            f"Create an authority for a namesake of {heading}, and link it there.",
+            f"Créez une autorité pour un homonyme de {heading}, et liez-y ce document.",
+        )
+    return Text(
+        f"Create one authority for a namesake of {heading}, for this link and {links - 1} more.",
+        f"Créez une seule autorité pour un homonyme de {heading}, "
+        f"pour ce lien et {links - 1} de plus.",
+    )
+
+
+def merge(duplicate: str, kept: str, authority: str) -> Text:
+    return Text(
+        f"{duplicate} seems to be the same person as {kept} ({authority}): merge the two records.",
+        f"{duplicate} semble être la même personne que {kept} ({authority}) : "
+        "fusionnez les deux notices.",
+    )
+
+
+def under_it(document: Text) -> Text:
+    return Text(f"The first has {document.en}.", f"La première a {document.fr}.")
+
+
+UNSUPPORTED = Text(
+    "No criterion points to this person, and none forbids it: check before you accept.",
+    "Aucun critère ne désigne cette personne, et aucun ne l’exclut : vérifiez avant d’accepter.",
+)

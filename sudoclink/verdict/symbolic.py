@@ -1,0 +1,107 @@
+"""The edges of a criteria graph, as evidence about one link."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sudoclink.catalogue.model import ContextualEntity, Document
+from sudoclink.criteria import Criteria
+from sudoclink.findings.model import Evidence
+from sudoclink.partition import ALWAYS, CriteriaGraph, Neighbours, symbol
+from sudoclink.terms import Text
+
+Side = Literal["closeness", "farness"]
+_TITLE_LENGTH = 90
+
+
+def name_document(document: Document) -> Text:
+    """A document as a sentence cites it: its title, shortened, and its year."""
+    title = document.title
+    if len(title) > _TITLE_LENGTH:
+        title = title[:_TITLE_LENGTH].rsplit(" ", 1)[0] + "…"
+    year = ""
+    if document.date:
+        first, last = document.date
+        year = f" ({first})" if first == last else f" ({first}-{last})"
+    if not title:
+        return Text(document.iri + year, document.iri + year)
+    return Text(f"“{title}”{year}", f"« {title} »{year}")
+
+
+def name_link(entity: ContextualEntity) -> Text:
+    """A link as a sentence cites it: the document, and the heading that it is under."""
+    document = name_document(entity.document)
+    heading = entity.contribution.name or entity.contribution.authority
+    if entity.is_source:
+        return Text(f"{document.en}, source of {heading}", f"{document.fr}, source de {heading}")
+    return Text(f"{document.en}, under {heading}", f"{document.fr}, sous {heading}")
+
+
+def as_clause(text: Text) -> Text:
+    """A criterion's words, fit to stand inside a sentence."""
+    en, fr = (
+        (words if words[:2].isupper() else words[:1].lower() + words[1:]).rstrip(".")
+        for words in text
+    )
+    return Text(en, fr)
+
+
+class SymbolicEvidence:
+    """Node i of the graph is `entities[i]`."""
+
+    def __init__(
+        self, entities: Sequence[ContextualEntity], graph: CriteriaGraph, criteria: Criteria
+    ) -> None:
+        self._entities, self._graph, self._criteria = entities, graph, criteria
+        self._neighbours = Neighbours(graph)
+        self._is_source = np.array([entity.is_source for entity in entities], dtype=np.bool_)
+
+    def of_link(
+        self,
+        node: int,
+        members: ArrayLike,
+        candidate: str | None = None,
+        limit: int = 3,
+        side: Side | None = None,
+    ) -> tuple[Evidence, ...]:
+        """The strongest edges between a link and some other nodes, the strongest first.
+
+        Each criterion gives at most one on each side; among equal edges, one to a source is
+        preferred. `candidate` is the authority of the members, when it is not the linked one.
+        """
+        is_member = np.zeros(self._graph.size, dtype=np.bool_)
+        is_member[np.asarray(members, dtype=np.intp)] = True
+        edges = self._neighbours.of(node)
+        wanted = is_member[edges.second]
+        if side:
+            wanted &= (edges.level > 0) == (side == "closeness")
+        if not wanted.any():
+            return ()
+        _, others, levels, criteria = edges.select(wanted)
+        kinds = criteria * 2 + (levels > 0)
+        rows = np.lexsort((others, ~self._is_source[others], -np.abs(levels), kinds))
+        rows = rows[np.diff(kinds[rows], prepend=-1).nonzero()[0]]
+        found = sorted(
+            zip(criteria[rows].tolist(), levels[rows].tolist(), others[rows].tolist(), strict=True),
+            key=lambda edge: self._precedence(edge[0], edge[1]),
+        )
+        return tuple(self._evidence(*edge, candidate) for edge in found[:limit])
+
+    def _precedence(self, criterion: int, level: int) -> tuple[bool, int, float]:
+        """Binding edges first, then by tier, then by height on the criterion's own scale."""
+        edges = self._graph.criteria[criterion]
+        if abs(level) == ALWAYS:
+            return False, edges.tier, 0.0
+        scale = edges.closeness_levels if level > 0 else edges.farness_levels
+        return True, edges.tier, -abs(level) / (scale + 1)
+
+    def _evidence(self, criterion: int, level: int, other: int, candidate: str | None) -> Evidence:
+        name, entity = self._graph.criteria[criterion].name, self._entities[other]
+        cited, meaning = name_link(entity), as_clause(self._criteria[name].describe(level))
+        comment = Text(
+            f"Compared with {cited.en}: {meaning.en}.",
+            f"Par rapport à {cited.fr} : {meaning.fr}.",
+        )
+        return Evidence(name, symbol(level), comment, entity.link, candidate)
