@@ -1,0 +1,84 @@
+"""Joins and set operations on arrays of integers."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+NO_INTS: Ints = np.empty(0, np.int64)
+_HALF = 32
+_BATCH = 1_000_000
+
+
+def pack(first: Ints, second: Ints) -> Ints:
+    """One integer for each pair, which sorts as the pairs do."""
+    return (first.astype(np.int64, copy=False) << _HALF) | second
+
+
+def unpack(pairs: Ints) -> tuple[Ints, Ints]:
+    return pairs >> _HALF, pairs & ((1 << _HALF) - 1)
+
+
+def partners(pairs: Ints, first: int) -> list[int]:
+    """What one item is paired with, among sorted pairs."""
+    start, stop = pairs.searchsorted((first << _HALF, (first + 1) << _HALF))
+    return [pair - (first << _HALF) for pair in pairs[start:stop].tolist()]
+
+
+def distinct(items: Ints) -> Ints:
+    """The sorted distinct items. Sorting beats the hash table of `np.unique` on packed pairs."""
+    ordered = np.sort(items)
+    keep = np.ones(len(ordered), bool)
+    keep[1:] = ordered[1:] != ordered[:-1]
+    return ordered[keep]
+
+
+def union(parts: Iterable[Ints]) -> Ints:
+    """The sorted distinct items of many arrays, which are never all held at once."""
+    merged, waiting, size = NO_INTS, [], 0
+    for part in parts:
+        waiting.append(part)
+        size += len(part)
+        if size > _BATCH + len(merged):
+            merged, waiting, size = distinct(np.concatenate([merged, *waiting])), [], 0
+    return distinct(np.concatenate([merged, *waiting]))
+
+
+def spread(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """Every position in each range, beside the number of its range."""
+    lengths = stops - starts
+    ranges = np.repeat(np.arange(len(starts)), lengths)
+    return ranges, np.arange(len(ranges)) + (stops - np.cumsum(lengths))[ranges]
+
+
+def locate(wanted: Ints, ordered: Ints) -> tuple[Ints, Ints]:
+    """The range that each wanted item takes in a sorted array."""
+    return np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right")
+
+
+def among(wanted: Ints, ordered: Ints) -> Mask:
+    if not len(ordered):
+        return np.zeros(len(wanted), bool)
+    found: Mask = ordered[np.searchsorted(ordered, wanted).clip(max=len(ordered) - 1)] == wanted
+    return found
+
+
+def renumber(left: Ints, right: Ints) -> tuple[Ints, Ints, int]:
+    """Both arrays with their items numbered from 0, and the number of distinct items."""
+    items, numbers = np.unique(np.concatenate([left, right]), return_inverse=True)
+    return numbers[: len(left)], numbers[len(left) :], len(items)
+
+
+def best_of(owners: Ints, scores: Floats) -> Floats:
+    """For each entry, the highest score among the entries of the same owner."""
+    best = np.full(owners.max(initial=0) + 1, -np.inf)
+    np.maximum.at(best, owners, scores)
+    return best[owners]
+
+
+def totals(owners: Ints, amounts: Floats, size: int = 0) -> Floats:
+    return np.bincount(owners, amounts, size).astype(np.float64, copy=False)
