@@ -140,13 +140,13 @@ def _each(
 
 # The cheapest come first, which is the order that a pattern tests them in.
 ATTRIBUTES = {
+    "isThesis": _each(lambda e: ("true" if e.document.is_thesis else "false",), _typed("boolean")),
     "role": _each(lambda e: (e.contribution.role_code,)),
     "roleProperty": _each(lambda e: _one(e.contribution.role), _resource),
     "document": _each(lambda e: (e.document.iri,), _resource),
     "authority": _each(lambda e: _one(e.contribution.authority), _resource),
     "sourceOf": _each(lambda e: (e.contribution.authority,) if e.is_source else (), _resource),
     "heading": _each(lambda e: _one(e.contribution.name)),
-    "isThesis": _each(lambda e: ("true" if e.document.is_thesis else "false",), _typed("boolean")),
     "language": _each(lambda e: e.document.languages),
     "domain": _each(lambda e: e.document.domains),
     "subject": _each(lambda e: e.document.subjects),

@@ -1,6 +1,6 @@
 """Comparing contextual entities by a set of criteria."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -53,8 +53,7 @@ class Comparison:
     ) -> dict[str, Levels]:
         """The level of each pair `first[i], second[i]`, by every criterion or `only` some."""
         one, other = np.asarray(first, np.int64), np.asarray(second, np.int64)
-        names = self.criteria if only is None else [name for name in only if name in self.criteria]
-        levels = {name: np.zeros(len(one), np.int8) for name in names}
+        levels = {name: np.zeros(len(one), np.int8) for name in self._chosen(only)}
         if not len(one):
             return levels
         appellation = self._appellation(one, other)
@@ -78,27 +77,48 @@ class Comparison:
         small = iter(self._small_graphs([array for array in arrays if len(array) < _LARGE]))
         return [next(small) if len(a) < _LARGE else self._large_graph(a) for a in arrays]
 
+    def edges_within(
+        self, groups: Iterable[ArrayLike], only: Iterable[str] | None = None
+    ) -> CriteriaGraph:
+        """Every edge inside each group, as one graph on the whole batch.
+
+        The graph lists every criterion; those that are not in `only` have no edges.
+        """
+        members, labels = _with_company(groups)
+        names = self._chosen(only) if len(members) else []
+        return self._batch_graph({name: self._judge(name).edges(members, labels) for name in names})
+
     def hard_edges(self, groups: Iterable[ArrayLike]) -> CriteriaGraph:
         """The binding edges inside each group, as one graph on the whole batch.
 
         It has every `never` edge but those of appellation, and enough of each criterion's
         `always` edges to connect the entities that all of them connect.
         """
-        members, labels = _end_to_end([np.asarray(group, np.int64) for group in groups])
-        shared = np.bincount(labels)[labels] > 1
-        members, labels, size = members[shared], labels[shared], len(self.entities)
-        criteria = []
-        for name, criterion in self.criteria.items():
-            binds = criterion.gives(ALWAYS) or (criterion.gives(NEVER) and name != APPELLATION)
-            parts = []
-            if binds and len(members):
-                parts = list(self._judge(name).hard_edges(members, labels, self._name_codes()))
-            one, other, level = concatenate_edges(parts)
+        members, labels = _with_company(groups)
+        found = {
+            name: self._judge(name).hard_edges(members, labels, self._name_codes())
+            for name, criterion in self.criteria.items()
+            if name != APPELLATION and len(members)
+            if criterion.gives(ALWAYS) or criterion.gives(NEVER)
+        }
+        return self._batch_graph(found)
+
+    def _chosen(self, only: Iterable[str] | None) -> list[str]:
+        wanted = set(self.criteria if only is None else only)
+        return [name for name in self.criteria if name in wanted]
+
+    def _batch_graph(self, found: Mapping[str, Iterable[EdgeArrays]]) -> CriteriaGraph:
+        """Gives each edge once, and none that appellation rules out."""
+        size, criteria = len(self.entities), []
+        for name in self.criteria:
+            one, other, levels = concatenate_edges(found.get(name, ()))
             keys = np.minimum(one, other) * size + np.maximum(one, other)
             keys, once = np.unique(keys, return_index=True)
             first, second = np.divmod(keys, size)
-            kept = (first != second) & (self._appellation(first, second) != NEVER)
-            criteria.append(self._edges(name, (first[kept], second[kept], level[once][kept])))
+            kept = (first != second) & (levels[once] != 0)
+            if name != APPELLATION:
+                kept &= self._appellation(first, second) != NEVER
+            criteria.append(self._edges(name, (first[kept], second[kept], levels[once[kept]])))
         return CriteriaGraph(size, tuple(criteria))
 
     def _small_graphs(self, groups: list[Indices]) -> list[CriteriaGraph]:
@@ -172,3 +192,10 @@ def _end_to_end(groups: list[Indices]) -> tuple[Indices, Indices]:
     """The members of all the groups, and the number of the group that each comes from."""
     sizes = np.fromiter(map(len, groups), np.int64, len(groups))
     return np.concatenate([sizes[:0], *groups]), np.repeat(np.arange(len(groups)), sizes)
+
+
+def _with_company(groups: Iterable[ArrayLike]) -> tuple[Indices, Indices]:
+    """`_end_to_end`, without the groups of one."""
+    members, labels = _end_to_end([np.asarray(group, np.int64) for group in groups])
+    kept = np.bincount(labels)[labels] > 1
+    return members[kept], labels[kept]

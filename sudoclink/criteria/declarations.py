@@ -18,6 +18,7 @@ from sudoclink.criteria.inspection import (
     projected_attribute,
 )
 from sudoclink.criteria.model import (
+    APPELLATION,
     CE,
     CR,
     SYMBOLS,
@@ -29,6 +30,7 @@ from sudoclink.criteria.model import (
 from sudoclink.criteria.queries import level_name
 from sudoclink.criteria.statements import Description, choices, local_name
 from sudoclink.errors import InputError
+from sudoclink.partition import ALWAYS
 from sudoclink.resources import ONTOLOGY, QUERIES
 from sudoclink.store import Query, scratch_source
 from sudoclink.terms import Text
@@ -48,6 +50,8 @@ def build_criterion(name: str, descriptions: Sequence[Description]) -> Criterion
         description.allow(("query", "comparator", "level", "inEverySet", *own))
     query = Query.from_file(_file(descriptions, "query"))
     levels = _levels(descriptions, comparator)
+    if name == APPELLATION and any(level.value == ALWAYS for level in levels):
+        raise descriptions[-1].error("a matching name never proves one person: remove always.")
     _check_query(query, ["value"] if comparator else [level_name(lv.value) for lv in levels])
     table = _file(descriptions, "distances") if comparator == _HIERARCHY else None
     return Criterion(

@@ -1,15 +1,27 @@
 """A criterion whose query derives each entity's values, for a comparator to judge."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.criteria.arrays import EdgeArrays, Indices, Levels, Pairs, cross, encode, run_starts
+from sudoclink.criteria.arrays import EdgeArrays, Indices, Levels, cross, encode, run_starts
 from sudoclink.criteria.attributes import Attributes, Values
 from sudoclink.criteria.comparators import COMPARATORS
 from sudoclink.criteria.model import Criterion
 from sudoclink.criteria.queries import construct_values
 from sudoclink.partition import ALWAYS, NEVER
+
+
+class _Slots(NamedTuple):
+    """Entities gathered by group and values. Those of one slot compare alike with any other."""
+
+    members: Indices
+    of_member: Indices
+    groups: Indices
+    codes: Indices
+    inner_level: Levels
+    """The level between two members of the slot."""
 
 
 class DenseJudge:
@@ -45,42 +57,56 @@ class DenseJudge:
             table[np.ix_(down, across)] = judged
         return table.take(row, axis=0).take(column, axis=1)
 
+    def edges(self, members: Indices, groups: Indices) -> Iterator[EdgeArrays]:
+        """Every edge in each group."""
+        slots = self._slots(members, groups, members)
+        bounds = np.append(run_starts(slots.of_member), len(slots.members))
+        loosest = min((level.value for level in self.criterion.levels), key=self._comparator.floor)
+        for one, other, levels in self._between(slots, loosest):
+            pair, first, second = cross(bounds, one, other)
+            yield slots.members[first], slots.members[second], levels[pair]
+
     def hard_edges(self, members: Indices, groups: Indices, names: Indices) -> Iterator[EdgeArrays]:
         """The `never` edges in each group, and enough `always` edges to connect what they all do.
 
         Entities with equal values and equal `names` are alike to every other entity, so one of
         them stands for the rest.
         """
-        kept = np.flatnonzero(self._present[members])
-        if not len(kept):
-            return
-        slots = groups[kept] * len(self.codes) + self.codes[members[kept]]
-        order = np.lexsort((names[members[kept]], slots))
-        members, slots = members[kept[order]], slots[order]
-        starts = run_starts(slots)
-        sizes = np.diff(starts, append=len(slots))
-        slot_groups, slot_codes = np.divmod(slots[starts], len(self.codes))
-        with_itself = np.zeros(len(starts), np.int8)
-        with_itself[sizes > 1] = self._comparator.pairs(*[slot_codes[sizes > 1]] * 2)
-
+        slots = self._slots(members, groups, names[members])
+        members = slots.members
         for level in filter(self.criterion.gives, (ALWAYS, NEVER)):
             leads = np.ones(len(members), bool)
             if level == ALWAYS:
-                leads[1:] = (np.diff(slots) != 0) | (np.diff(names[members]) != 0)
-                leads |= np.repeat(with_itself != ALWAYS, sizes)
+                leads[1:] = (np.diff(slots.of_member) != 0) | (np.diff(names[members]) != 0)
+                leads |= slots.inner_level[slots.of_member] != ALWAYS
                 leader = members[leads][np.cumsum(leads) - 1]
                 yield _edges(leader[~leads], members[~leads], level)
             leaders = members[leads]
-            bounds = np.append(run_starts(slots[leads]), len(leaders))
-            alike = np.flatnonzero(with_itself == level)
-            for one, other in ((alike, alike), *self._at(level, slot_groups, slot_codes)):
-                _, first, second = cross(bounds, one, other)
+            bounds = np.append(run_starts(slots.of_member[leads]), len(leaders))
+            for one, other, levels in self._between(slots, level):
+                _, first, second = cross(bounds, one[levels == level], other[levels == level])
                 yield _edges(leaders[first], leaders[second], level)
 
-    def _at(self, level: int, groups: Indices, codes: Indices) -> Iterator[Pairs]:
-        for one, other in self._comparator.candidates(groups, codes, level):
-            found = self._comparator.pairs(codes[one], codes[other]) == level
-            yield one[found], other[found]
+    def _slots(self, members: Indices, groups: Indices, ties: Indices) -> _Slots:
+        kept = np.flatnonzero(self._present[members])
+        keys = groups[kept] * len(self.codes) + self.codes[members[kept]]
+        order = np.lexsort((ties[kept], keys))
+        starts = run_starts(keys[order])
+        sizes = np.diff(starts, append=len(keys))
+        slot_groups, codes = np.divmod(keys[order[starts]], len(self.codes))
+        inner_level = np.zeros(len(starts), np.int8)
+        inner_level[sizes > 1] = self._comparator.pairs(codes[sizes > 1], codes[sizes > 1])
+        of_member = np.repeat(np.arange(len(starts)), sizes)
+        return _Slots(members[kept[order]], of_member, slot_groups, codes, inner_level)
+
+    def _between(self, slots: _Slots, level: int) -> Iterator[EdgeArrays]:
+        """Edges between slots, and from a slot to itself, among them all those at this level."""
+        alike = np.flatnonzero(slots.inner_level)
+        yield alike, alike, slots.inner_level[alike]
+        for one, other in self._comparator.candidates(slots.groups, slots.codes, level):
+            levels = self._comparator.pairs(slots.codes[one], slots.codes[other])
+            found = levels.nonzero()
+            yield one[found], other[found], levels[found]
 
 
 def _edges(first: Indices, second: Indices, level: int) -> EdgeArrays:

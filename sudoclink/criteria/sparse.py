@@ -10,9 +10,9 @@ from sudoclink.criteria.arrays import (
     Levels,
     Mask,
     concatenate_edges,
-    pairs_within,
     run_starts,
     slices,
+    spread_in_chunks,
 )
 from sudoclink.criteria.attributes import Attributes
 from sudoclink.criteria.inspection import COMPARED_WITH
@@ -49,18 +49,26 @@ class SparseJudge:
             levels[row, column] = self.pairs(rows[row], columns[column])
         return levels
 
-    def hard_edges(self, members: Indices, groups: Indices, names: Indices) -> Iterator[EdgeArrays]:
-        """Every `always` and `never` edge in each group."""
-        concerned = self._first[members] | self._second[members]
-        members, groups = members[concerned], groups[concerned]
+    def edges(self, members: Indices, groups: Indices) -> Iterator[EdgeArrays]:
+        """Every edge in each group."""
+        if not self._can_fire:
+            return
+        first, second = self._first[members], self._second[members]
         if self._pairwise:
-            pairs = ((members[one], members[other]) for one, other in pairs_within(groups))
-            found = ((first, second, self.pairs(first, second)) for first, second in pairs)
-            yield from map(_hard, found)
+            low = np.searchsorted(groups[second], groups[first], "left")
+            high = np.searchsorted(groups[second], groups[first], "right")
+            for row, column in spread_in_chunks(low, high):
+                one, other = members[first][row], members[second][column]
+                yield one, other, self.pairs(one, other)
         else:
-            keys, levels = self._settled(*concatenate_edges(self._among(members, groups)))
-            first, second = np.divmod(keys, self._size)
-            yield _hard((first, second, levels))
+            found = self._among(members[first | second], groups[first | second])
+            keys, levels = self._settled(*concatenate_edges(found))
+            yield keys // self._size, keys % self._size, levels
+
+    def hard_edges(self, members: Indices, groups: Indices, names: Indices) -> Iterator[EdgeArrays]:
+        for first, second, levels in self.edges(members, groups):
+            hard = np.abs(levels) == ALWAYS
+            yield first[hard], second[hard], levels[hard]
 
     def _admits(self, one: Indices, other: Indices) -> Mask:
         forwards = self._first[one] & self._second[other]
@@ -125,9 +133,3 @@ class SparseJudge:
         order = np.lexsort((-levels, -np.abs(levels), keys))
         strongest = order[run_starts(keys[order])]
         return keys[strongest], levels[strongest]
-
-
-def _hard(edges: EdgeArrays) -> EdgeArrays:
-    first, second, levels = edges
-    hard = np.abs(levels) == ALWAYS
-    return first[hard], second[hard], levels[hard]

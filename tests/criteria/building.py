@@ -27,9 +27,11 @@ def entity(
     own = Contribution(REL + role, role, EX + authority, names[0] if names else "")
     people = [("aut", other) if isinstance(other, str) else other for other in others]
     is_source = facts.pop("is_source", False)
+    is_thesis = facts.pop("is_thesis", "ths" in [role, *(code for code, _ in people)])
     document = Document(
         f"{EX}document/{next(_numbers)}",
         title=title,
+        is_thesis=is_thesis,
         date=parse_years(str(date)),
         contributions=(own, *(Contribution(REL + code, code, "", who) for code, who in people)),
         **{key: tuple(value.split()) for key, value in facts.items()},

@@ -127,6 +127,19 @@ def test_hard_edges_bind_exactly_as_the_whole_graph_does(many, batch, data, igno
         assert components(size, quick) == components(size, plain)
 
 
+@given(batches, st.data())
+def test_edges_within_groups_are_those_of_the_whole_graph(many, batch, data):
+    group = st.lists(st.sampled_from(range(len(batch))), unique=True, min_size=len(batch) // 2)
+    groups = data.draw(st.lists(group, max_size=3))
+    only = set(many) - data.draw(st.sets(st.sampled_from(list(many)), max_size=3))
+    compared = Comparison(batch, many)
+    assert edges_of(compared.edges_within(groups, only)) == {
+        (name, *pair): level
+        for (name, *pair), level in edges_of(compared.graph()).items()
+        if name in only and any(set(pair) <= set(group) for group in groups)
+    }
+
+
 def test_many_editions_of_one_work_take_one_edge_each():
     batch = [entity(LONG) for _ in range(500)]
     assert len(edges_of(Comparison(batch, C9).hard_edges([range(500)]))) == 499

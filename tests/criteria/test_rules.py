@@ -161,6 +161,7 @@ def test_domain(one, other, expected):
         (thesis("", 1991), "neutral"),
         (thesis("Les fougères", 1991, role="ths"), "neutral"),
         (entity("Les fougères", date=1991), "neutral"),
+        (entity("Les fougères", date=1991, is_thesis=True), "--"),
     ],
 )
 def test_thesis(other, expected):

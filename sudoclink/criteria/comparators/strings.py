@@ -14,6 +14,8 @@ from sudoclink.criteria.model import Criterion
 
 # 1 - 1/5 must count as 0.8, whatever floating point makes of it.
 _DECIMALS = 9
+# Under this similarity, segments are too short to tell strings apart.
+_SEGMENTS_FROM = 0.8
 
 
 class StringSimilarity(Comparator):
@@ -49,7 +51,7 @@ class StringSimilarity(Comparator):
         return scores.round(_DECIMALS)
 
     def candidates(self, groups: Indices, codes: Indices, level: int) -> Iterator[Pairs]:
-        if self.floor(level) <= 0:
+        if self.floor(level) < _SEGMENTS_FROM:
             yield from super().candidates(groups, codes, level)
             return
         owner, item = self._lists.of(codes)
