@@ -21,12 +21,13 @@ def build_authorities(
 
 
 def best_heading(forms: Iterable[str]) -> str:
-    """The most telling of several forms: in Latin script, inverted, and the longest."""
+    """The most telling of several forms: in Latin script, inverted, dated, and the fullest."""
     return min(tidy_all(forms), key=_preference, default="")
 
 
-def _preference(form: str) -> tuple[bool, bool, int, str]:
-    return not is_latin(form), not _is_inverted(form), -len(form), form
+def _preference(form: str) -> tuple[bool, bool, bool, int, str]:
+    dated = any(map(str.isdigit, form))
+    return not is_latin(form), not _is_inverted(form), not dated, -len(form.partition("(")[0]), form
 
 
 def _is_inverted(form: str) -> bool:
@@ -50,10 +51,11 @@ def _authority(
         parsed: tuple[PersonName, ...] = (name,) if name else ()
     else:
         heading = best_heading(headings) or best_heading(names) or best_heading(variants)
-        parsed = _distinct_names(
-            sorted(preferred, key=lambda form: (*_preference(form)[:2], form not in headings, form))
-            + sorted(variants, key=_preference)
+        # An inverted form comes first, since it alone shows where the surname begins.
+        leading = sorted(
+            preferred, key=lambda form: (*_preference(form)[:2], form != heading, form)
         )
+        parsed = _distinct_names(leading + sorted(variants, key=_preference))
     stated = [life_dates(form) for form in preferred if any(map(str.isdigit, form))]
     notes = tidy_all(notes)
     return Authority(

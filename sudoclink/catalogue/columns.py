@@ -6,6 +6,9 @@ from itertools import repeat
 from operator import itemgetter
 from typing import TypeVar
 
+import pyoxigraph as ox
+
+from sudoclink.catalogue.probes import probe
 from sudoclink.catalogue.profiles import Profile
 from sudoclink.store import Source
 
@@ -90,6 +93,14 @@ class Fetcher:
 
     def column(self, name: str, variable: str, iris: Collection[str] | None) -> Column:
         return as_column(self.statements(name, variable, iris))
+
+    def first(self, name: str, variable: str, rows: int) -> set[str]:
+        """The IRIs that a variable takes in the first rows of a query, in the store's own order."""
+        if name not in self.profile.queries:
+            return set()
+        query = probe("first", self.profile.queries[name], limit=rows, wanted=ox.Variable(variable))
+        terms = (row.get(variable) for row in self.source.select(query))
+        return {term.value for term in terms if isinstance(term, ox.NamedNode)}
 
     def each(self, task: Callable[[str], _Result], names: Sequence[str]) -> Iterator[_Result]:
         """The result of a task for each query. An endpoint is asked one thing at a time."""

@@ -9,11 +9,13 @@ from sudoclink.catalogue.text import tidy
 from sudoclink.catalogue.titles import clean_title
 
 _UNKNOWN_PUBLISHER = re.compile(
-    r"s\. ?n\b|[ée]diteur (?:inconnu|non identifié)|publisher not identified|verlag nicht ermittelbar",
+    r"s\. ?n\b|[ée]diteur (?:inconnu|non identifié)|publisher not identified|"
+    r"verlag nicht ermittelbar",
     re.IGNORECASE,
 )
-_DATE = r"(?:DL|cop\.|impr\.|ca\.?|[c©C])? ?\[?(?:ca\.? |DL |entre )?[12]\d[\d.X?-]{2}"
-_DATE_PART = re.compile(rf"(?:^|,)\s*({_DATE}.*)$")
+_DATE = r"(?:DL|[cC]op\.|[iI]mpr\.|ca\.?|[c©C])? ?\[?(?:ca\.? |DL |entre )?[12]\d[\d.X?-]{2}"
+# ABES sets a space before the comma of a date, which may then be worded in any way.
+_DATE_PART = re.compile(rf"(?:(?:^|,)\s*(?={_DATE})| , (?=[^:]{{0,60}}$))(.*)$")
 _DEFENCE = re.compile(r"(.*?)\s+(?:le|en) (\d{4})\S*\s*\[\s*(.*?)\s*\]\s*$")
 _PLACE_END = re.compile(r"\s:\s")
 _EDITION = re.compile(r"\[?(?:\d|nouv|new|repr|rééd|fac-sim).{0,40}(?:[ée]d|aufl)", re.IGNORECASE)

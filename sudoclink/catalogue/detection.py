@@ -1,30 +1,43 @@
 """Which shipped profile fits a source."""
 
+from collections.abc import Iterator
+
 from sudoclink.catalogue.probes import probe
 from sudoclink.catalogue.profiles import Profile, load_profile
 from sudoclink.errors import InputError
 from sudoclink.store import Source
 
-DETECTION_ORDER = ("sudoc",)
+DETECTION_ORDER = (
+    "lobid",
+    "bibframe",
+    "wikidata",
+    "dblp",
+    "semopenalex",
+    "bnf",
+    "dnb",
+    "sudoc",
+    "schema-org",
+    "dublin-core",
+)
 """The most distinctive first: many vocabularies also use relators or Dublin Core."""
 
 
-def matching_profiles(source: Source) -> list[Profile]:
+def matching_profiles(source: Source) -> Iterator[Profile]:
     """The shipped profiles whose marks are in the source, the most distinctive first."""
     profiles = map(load_profile, DETECTION_ORDER)
-    return [profile for profile in profiles if source.ask(profile.queries["detect"])]
+    return (profile for profile in profiles if source.ask(profile.queries["detect"]))
 
 
 def detect_profile(source: Source) -> Profile:
     """The first matching profile that finds a link, or else the first that matches."""
-    matching = matching_profiles(source)
-    if not matching:
+    without_links = []
+    for profile in matching_profiles(source):
+        if has_link(source, profile):
+            return profile
+        without_links.append(profile)
+    if not without_links:
         raise no_link_error(source, "no shipped profile recognises its vocabulary")
-    if len(matching) > 1:
-        for profile in matching:
-            if has_link(source, profile):
-                return profile
-    return matching[0]
+    return without_links[0]
 
 
 def has_link(source: Source, profile: Profile) -> bool:

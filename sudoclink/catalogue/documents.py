@@ -37,7 +37,7 @@ def build_documents(
         each("language", lambda value: languages.get(value) or codes.language_code(value)),
         each("domain", codes.dewey_number),
         converted("subject", _subjects),
-        each("series", clean_title),
+        each("series", lambda value: split_title(value)[0]),
         each("publisher", publisher_name),
         each("identifier", codes.identifier),
         strict=True,

@@ -19,14 +19,9 @@ PARTICLES = _set(
 _CONNECTORS = _set("y e i und")
 _SUFFIXES = _set("jr sr jnr ii iii iv phd esq")
 _HONORIFICS = _set("dr prof professor professeur docteur sir dame mr mrs mme mlle rev abbe")
-_ADDITIONS = (
-    _SUFFIXES
-    | _HONORIFICS
-    | _set(
-        "author auteur editor editeur eds hrsg verfasser translator illustrator compiler saint sainte "
-        "baron comte comtesse graf freiherr lord lady pseud"
-    )
-)
+_ROLES = _set("author auteur editor editeur eds hrsg verfasser translator illustrator compiler")
+_RANKS = _set("saint sainte baron comte comtesse graf freiherr lord lady pseud")
+_ADDITIONS = _SUFFIXES | _HONORIFICS | _ROLES | _RANKS
 _NOBODY = frozenset(
     tuple(name.split())
     for name in (

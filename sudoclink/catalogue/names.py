@@ -16,7 +16,7 @@ SHORTEST_WITH_SLIP = 5
 """In a shorter word, one other letter makes another name."""
 
 _FEMININE_ENDINGS = frozenset({"a", "e", "ine", "ina", "ette", "le", "la", "ne", "na"})
-_FAMILIAR_FORMS = frozenset(
+FAMILIAR_FORMS = frozenset(
     frozenset(pair.split("/"))
     for pair in (
         "andy/andrew bill/william bob/robert charlie/charles chuck/charles dave/david "
@@ -45,7 +45,7 @@ def compatible(first: PersonName, second: PersonName) -> bool:
     if first == second:
         return True
     if first.family[0].isascii() != second.family[0].isascii():
-        first, second = _romanised(first), _romanised(second)
+        first, second = romanised(first), romanised(second)
     if not same_surname(first, second):
         return False
     chinese = pinyin.is_syllable(first.family[-1]) and pinyin.is_syllable(second.family[-1])
@@ -62,10 +62,13 @@ def same_surname(first: PersonName, second: PersonName) -> bool:
     short, long = sorted((first.family, second.family), key=len)
     if short in (long[: len(short)], long[-len(short) :]):
         return True
-    return _is_slip(one, other) and not (pinyin.is_syllable(one) and pinyin.is_syllable(other))
+    if pinyin.is_syllable(one) and pinyin.is_syllable(other):
+        return False
+    return _is_slip(one, other) or _is_swap(one, other)
 
 
-def _romanised(name: PersonName) -> PersonName:
+def romanised(name: PersonName) -> PersonName:
+    """The name in Latin letters, to compare it with a name in another script."""
     family, given, particles = (tuple(anyascii(w).lower() or w for w in part) for part in name)
     return PersonName(family, given, particles)
 
@@ -105,9 +108,19 @@ def _same_forename(first: str, second: str, chinese: bool) -> bool:
         return False
     if long.startswith(short):
         return len(short) < 4 or long[len(short) :] not in _FEMININE_ENDINGS
-    if frozenset((short, long)) in _FAMILIAR_FORMS:
+    if frozenset((short, long)) in FAMILIAR_FORMS:
         return True
     return _is_slip(short, long) and not (short[:-1] == long[:-1] and "a" in short[-1] + long[-1])
+
+
+def _is_swap(first: str, second: str) -> bool:
+    """`Wnag` for `Wang`: the only slip that a word of four letters is forgiven."""
+    return (
+        len(first) == SHORTEST_WITH_SLIP - 1
+        and first[0] == second[0]
+        and sorted(first) == sorted(second)
+        and OSA.distance(first, second) == 1
+    )
 
 
 def _is_slip(first: str, second: str) -> bool:

@@ -7,22 +7,29 @@ import pyoxigraph as ox
 from sudoclink.catalogue.profiles import PROFILES
 from sudoclink.store import Query
 
+Constant = ox.Literal | ox.Variable | int
 
-def probe(name: str, query: Query, **constants: ox.Literal) -> Query:
+
+def probe(name: str, query: Query | None = None, **constants: Constant) -> Query:
     """A query of `_probes/`, with `$where` standing for the pattern of a profile's query."""
-    terms = {f"${key}": str(term) for key, term in constants.items()}
-    terms |= {f"${key}": term.value for key, term in constants.items() if key == "limit"}
-    terms["$where"] = query.inside(query.groups[-1]) + "\n"
-    return Query(
-        query.text[: query.tokens[query.first].start] + _fill(_probe(name), terms), query.name
-    )
+    template = _probe(name)
+    if query is None:
+        return with_constants(template, **constants)
+    prologue = query.text[: query.tokens[query.first].start]
+    terms = {"$where": query.inside(query.groups[-1]) + "\n", **_terms(constants)}
+    return Query(prologue + _fill(template, terms), query.name)
 
 
-def with_constants(query: Query, **constants: ox.Literal) -> Query:
-    """The query with a literal in place of each `$name`."""
-    return Query(
-        _fill(query, {f"${key}": str(term) for key, term in constants.items()}), query.name
-    )
+def with_constants(query: Query, **constants: Constant) -> Query:
+    """The query with a term in place of each `$name`.
+
+    VALUES cannot give a LIMIT, and would have a regular expression compiled for every row.
+    """
+    return Query(_fill(query, _terms(constants)), query.name)
+
+
+def _terms(constants: dict[str, Constant]) -> dict[str, str]:
+    return {f"${name}": str(term) for name, term in constants.items()}
 
 
 @cache

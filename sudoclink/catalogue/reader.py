@@ -7,15 +7,12 @@ from hashlib import blake2b
 from heapq import nsmallest
 from operator import itemgetter
 
-import pyoxigraph as ox
-
 from sudoclink.catalogue.authorities import best_heading, build_authorities
 from sudoclink.catalogue.columns import Column, Fetcher, Statement, identity, twins
 from sudoclink.catalogue.contributors import Contributors, is_corporate_role, usual_forms
 from sudoclink.catalogue.detection import detect_profile, has_link, no_link_error
 from sudoclink.catalogue.documents import build_documents
 from sudoclink.catalogue.model import Authority, Catalogue, Document
-from sudoclink.catalogue.probes import probe
 from sudoclink.catalogue.profiles import (
     AUTHORITY_ATTRIBUTES,
     DOCUMENT_ATTRIBUTES,
@@ -105,15 +102,12 @@ class CatalogueReader:
 
         A large store or endpoint is not scanned: the choice is among the first links that it gives.
         """
-        source = self._fetcher.source
-        if getattr(source, "in_memory", False):
+        if getattr(self._fetcher.source, "in_memory", False):
             documents = {row[0] for row in self._fetcher.statements("links", "document", None)}
         else:
-            pool = ox.Literal(limit * _LINKS_PER_SAMPLED_DOCUMENT)
-            rows = source.select(probe("first-links", self.profile.queries["links"], limit=pool))
-            documents = {
-                row["document"].value for row in rows if isinstance(row["document"], ox.NamedNode)
-            }
+            documents = self._fetcher.first(
+                "links", "document", limit * _LINKS_PER_SAMPLED_DOCUMENT
+            )
         keys = {identity(iri) for iri in documents if not iri.startswith("_:")}
         return nsmallest(limit, keys, key=lambda key: blake2b(key.encode(), digest_size=8).digest())
 
@@ -167,7 +161,9 @@ class CatalogueReader:
         people = self._people(columns, linked, columns["person"] if whole else authorities)
         organisations = {
             key: best_heading(
-                form for name in ("heading", "name") for form in columns[name].get(key, ())
+                form
+                for name in ("heading", "name", "organisation")
+                for form in columns[name].get(key, ())
             )
             for key in linked.keys() - people.keys()
         }

@@ -29,8 +29,8 @@ def find_name(fetcher: Fetcher, text: str) -> tuple[set[str], set[str]]:
     latin, typed = ox.Literal(surname_pattern(name)), ox.Literal(_as_typed(text, name))
 
     def bearers(attribute: str) -> set[str]:
-        kind = "unlinked-named" if attribute == "unlinked" else "authorities-named"
-        query = probe(kind, queries[attribute], latin=latin, typed=typed)
+        bearer = ox.Variable("document" if attribute == "unlinked" else "authority")
+        query = probe("named", queries[attribute], bearer=bearer, latin=latin, typed=typed)
         return _compatible_subjects(fetcher.source.statements(query), name)
 
     scanned = ("unlinked",) if "search" in queries else ("unlinked", *NAME_ATTRIBUTES)

@@ -28,7 +28,9 @@ _VISIT = re.compile(
 _BETWEEN_CITATIONS = re.compile(r"(?<=[\s\[c]\d{4})\]?(?:\.\s+(?:-\s+)?|\s+[;-]\s+|;\s+)(?=\D)")
 _DATED = re.compile(rf"(?:,|\.? -)\s*({_YEAR}(?:-\d{{4}})?)(?=\s*(?:$|[:.,;(\[]))")
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4})\.\s+(?:-\s+)?(?=[^\W\d_a-z])")
-_OWNER = re.compile(r"^(?:His|Her|Their|Author's) (?=[A-Z])")
+_OWNER = re.compile(
+    r"^(?:(?:His|Her|Their|Author's) (?=[A-Z])|[A-Z][\w'-]+, [A-Z][\w. -]{0,30}?\S: )"
+)
 _REFERENCE = re.compile(
     r"(?:internet|wikip[eé]dia|wikidata|viaf|isni|orcid|idref|gnd|bnf?|lc|lcna\w*|oclc|ww|gdel|"
     r"who'?s who|canadiana|site (?:web|internet|de|du|personnel)|web ?site|homepage|linkedin|"
@@ -36,6 +38,7 @@ _REFERENCE = re.compile(
     r"informations? (?:fournie|communiquée|donnée|trouvée|from)s?)\b",
     re.IGNORECASE,
 )
+_LOOKED_UP = re.compile(r"[^,]{1,40}, \d{4}-(?:0\d|1[0-2])\b")
 _CREDIT_SEPARATOR = re.compile(r"[,;&]|\s(?:et|and|und)\s")
 _PERSON = re.compile(r"[^\W\d_a-z][\w.'-]*\s(?:[a-z]{1,3}\s)?([^\W\d_a-z][\w'-]+)[\s.\]]*$")
 
@@ -64,12 +67,12 @@ def _passages(piece: str) -> list[str]:
 
 def _parse_citation(passage: str) -> Citation | None:
     online = _URL.search(passage) is not None
-    passage = _VISIT.sub("", _URL.sub("", passage)).strip(" ,;.")
+    passage = _VISIT.sub("", _URL.sub("", passage)).strip(" ,;.-")
     title, slash, responsibility = passage.partition(" / ")
     dated = _DATED.search(responsibility if slash else title)
     if slash:
         responsibility = responsibility[: dated.start()] if dated else responsibility
-    elif online or _REFERENCE.match(passage):
+    elif online or _REFERENCE.match(passage) or _LOOKED_UP.match(passage):
         return None
     elif dated:
         title = title[: dated.start()]

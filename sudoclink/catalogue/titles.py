@@ -37,8 +37,10 @@ _GENERIC_WORDS = frozenset(
     i ii iii iv v vi
     """.split()
 )
-_SORTING_MARK = re.compile(r"(?:^|(?<=^[^\W\d]')|(?<=\s)|(?<=['’]))@(?=\w)|<<|>>|¬")
-_MARKED = re.compile(r"^(?:[^\W\d]{1,4}[ '’] ?)?@\w|^<<[^<>]{1,8}>>|^¬")
+_SORTING_MARK = re.compile(
+    rf"(^|\b(?i:{'|'.join(sorted(ARTICLES))}|des|du|de)(?: |['’] ?))@(?=\w)"
+    r"|^(?:<<|¬)(\w{1,4}['’]? ?)(?:>>|¬)"
+)
 _MATERIAL = re.compile(
     r"\s*\[(?:texte|ressource|enregistrement|images? |musique|document |multim[ée]dia|microf|"
     r"electronic|sound rec|video|computer file|text\]|elektronische|tonträger|mikrof|"
@@ -81,11 +83,11 @@ def split_title(text: str, people: Iterable[str] = ()) -> tuple[str, str]:
 def clean_title(text: str) -> str:
     """The title without sorting marks, material designations or closing punctuation."""
     text = tidy(text)
-    if _MARKED.match(text):
-        text = _SORTING_MARK.sub("", text, count=1 if "@" in text[:8] else 2)
+    if "@" in text or text.startswith(("<<", "¬")):
+        text = _SORTING_MARK.sub(lambda mark: mark[1] or mark[2] or "", text)
     if "[" in text:
         text = _MATERIAL.sub("", text)
-    return text.rstrip(" ./:;,=").strip()
+    return text.replace(", : ", " : ").rstrip(" ./:;,=").strip()
 
 
 def title_parts(title: str) -> list[str]:
