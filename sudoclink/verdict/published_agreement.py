@@ -12,6 +12,10 @@ from sudoclink.verdict.published_outcome import Outcome, read_outcome
 MAX_REPAIRS = 8
 LEAST, MOST = 0.15, 0.85
 """The range of confidences. The method is too often wrong for unanimity to mean certainty."""
+SOURCE_CONFIDENCE = 0.95
+UNDECIDED_CONFIDENCE = 0.7
+OPEN_CONFIDENCE = 0.5
+UNSUPPORTED_CONFIDENCE = 0.2
 
 
 class Agreement:

@@ -50,6 +50,15 @@ def left_behind(heading: str) -> Text:
     )
 
 
+def bridges(heading: str) -> Text:
+    return Text(
+        f"It ties {heading} to an otherwise unrelated record: "
+        "either a link is wrong, or the two records are one person.",
+        f"Il rattache {heading} à une notice par ailleurs sans rapport : "
+        "soit un lien est erroné, soit les deux notices désignent la même personne.",
+    )
+
+
 def relink(heading: str, authority: str) -> Text:
     return Text(
         f"Link it to {heading} ({authority}) instead.",
@@ -92,4 +101,8 @@ def under_it(document: Text) -> Text:
 UNSUPPORTED = Text(
     "No criterion points to this person, and none forbids it: check before you accept.",
     "Aucun critère ne désigne cette personne, et aucun ne l’exclut : vérifiez avant d’accepter.",
+)
+UNRELATED_CORES = Text(
+    "But their sources or main works are unrelated, so a wrong link could be the cause.",
+    "Mais leurs sources ou œuvres principales sont sans rapport : un lien est peut-être erroné.",
 )

@@ -148,6 +148,19 @@ def test_the_record_with_the_source_survives_a_merge():
     assert merge.link == Link("urn:sam", SAME_AS, "urn:twin")
 
 
+@pytest.mark.parametrize("source", [True, False])
+def test_a_merge_that_one_wrong_link_could_explain_is_left_open(source):
+    batch = judge(
+        book(LETTER, 2006, "urn:sam", source=source),
+        book(LETTER, 2007, "urn:twin"),
+        book(FAITH, 2004, "urn:twin", source=source),
+        book(FAITH, 2005, "urn:twin"),
+    )
+    assert verdicts(batch) == "Valid Doubtful Valid Valid"
+    assert batch.assessments[1].evidence[0].other.object == "urn:sam"
+    assert [merge.confidence for merge in batch.proposals] == [0.5]
+
+
 def test_best_repairs_that_disagree_lower_the_confidence():
     # A shared colleague says one person, and the dates say two; the initial links heed neither.
     batch = judge(
