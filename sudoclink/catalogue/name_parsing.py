@@ -193,6 +193,6 @@ def _with_fuller_form(name: PersonName, text: str) -> PersonName:
         for qualifier in _QUALIFIER.findall(text):
             fuller = tuple(words(qualifier))
             as_many = len(fuller) == len(name.given)
-            if as_many and qualifier.istitle() and all(map(str.startswith, fuller, name.given)):
+            if as_many and qualifier[:1].isupper() and all(map(str.startswith, fuller, name.given)):
                 return name._replace(given=fuller)
     return name

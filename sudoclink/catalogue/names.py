@@ -57,7 +57,7 @@ def same_surname(first: PersonName, second: PersonName) -> bool:
     if first.family == second.family:
         return True
     one, other = "".join(first.family), "".join(second.family)
-    if {one, "".join(first.particles) + one} & {other, "".join(second.particles) + other}:
+    if spellings(first) & spellings(second):
         return True
     short, long = sorted((first.family, second.family), key=len)
     if short in (long[: len(short)], long[-len(short) :]):
@@ -65,6 +65,11 @@ def same_surname(first: PersonName, second: PersonName) -> bool:
     if pinyin.is_syllable(one) and pinyin.is_syllable(other):
         return False
     return _is_slip(one, other) or _is_swap(one, other)
+
+
+def spellings(name: PersonName) -> set[str]:
+    """The surname as one word: `fontaine`, `lafontaine` and `delafontaine`."""
+    return {"".join(name.particles[at:] + name.family) for at in range(len(name.particles) + 1)}
 
 
 def romanised(name: PersonName) -> PersonName:
@@ -85,14 +90,8 @@ def _same_forenames(first: tuple[str, ...], second: tuple[str, ...], chinese: bo
     if not first or not second:
         return True
     for joined, split in ((first, second), (second, first)):
-        if len(split) < 2 or len(joined[0]) < 3:
-            continue
-        if joined[0] == split[0] + split[1]:
+        if len(split) > 1 and len(joined[0]) > 2 and joined[0] == split[0] + split[1]:
             return _same_forenames(joined[1:], split[2:], chinese)
-        if chinese and len(joined) == 1 and len(split[1]) == 1 and joined[0] != split[0]:
-            initials = pinyin.second_initials(joined[0])
-            if initials and not pinyin.is_syllable(joined[0]):
-                return split[1] in initials and joined[0].startswith(split[0])
     return _same_forename(first[0], second[0], chinese) and _same_forenames(
         first[1:], second[1:], chinese
     )

@@ -19,13 +19,9 @@ def is_syllable(word: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 14)
-def second_initials(word: str) -> frozenset[str]:
-    """The letters that may begin the second of two syllables: `d` for `xiaodong`."""
-    cuts = range(1, min(len(word), 7))
-    return frozenset(
-        word[cut] for cut in cuts if is_syllable(word[:cut]) and is_syllable(word[cut:])
-    )
-
-
 def is_forename(word: str) -> bool:
-    return is_syllable(word) or bool(second_initials(word))
+    """One syllable, or two written as one word."""
+    cuts = range(1, min(len(word), 7))
+    return is_syllable(word) or any(
+        is_syllable(word[:at]) and is_syllable(word[at:]) for at in cuts
+    )

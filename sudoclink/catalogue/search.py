@@ -6,7 +6,7 @@ import pyoxigraph as ox
 
 from sudoclink.catalogue.columns import Fetcher, Statement
 from sudoclink.catalogue.model import PersonName
-from sudoclink.catalogue.names import SHORTEST_WITH_SLIP, compatible, parse_name
+from sudoclink.catalogue.names import SHORTEST_WITH_SLIP, compatible, parse_name, spellings
 from sudoclink.catalogue.probes import probe, with_constants
 from sudoclink.catalogue.profiles import NAME_ATTRIBUTES
 from sudoclink.catalogue.text import is_latin, tidy, words
@@ -66,18 +66,18 @@ def surname_pattern(name: PersonName) -> str:
     joined = "".join(name.family)
     if not joined.isascii():
         return _MATCHES_NOTHING
-    whole = {name.family[0], name.family[-1], joined, "".join(name.particles) + joined}
+    whole = {name.family[0], name.family[-1], *spellings(name)}
     for cut in range(2, len(name.family)):
         whole |= {"".join(name.family[:cut]), "".join(name.family[-cut:])}
-    spellings = [_spelling(_letters(word)) for word in sorted(whole)]
+    patterns = [_spelling(_letters(word)) for word in sorted(whole)]
     if len(joined) >= SHORTEST_WITH_SLIP - 1:
         letters = _letters(joined)
         for at in range(1, min(len(letters), _LETTERS_MATCHED)):
             before, after = letters[:at], letters[at + 1 :]
-            spellings.append(_spelling([*before, f"([A-Za-z]?{_EDGE}{{0,5}}){{2}}", *after]))
+            patterns.append(_spelling([*before, f"([A-Za-z]?{_EDGE}{{0,5}}){{2}}", *after]))
             if after:
-                spellings.append(_spelling([*before, after[0], letters[at], *after[1:]]))
-    return f"(^|{_EDGE})({'|'.join(spellings)})"
+                patterns.append(_spelling([*before, after[0], letters[at], *after[1:]]))
+    return f"(^|{_EDGE})({'|'.join(patterns)})"
 
 
 def _letters(word: str) -> list[str]:

@@ -29,7 +29,8 @@ _BETWEEN_CITATIONS = re.compile(r"(?<=[\s\[c]\d{4})\]?(?:\.\s+(?:-\s+)?|\s+[;-]\
 _DATED = re.compile(rf"(?:,|\.? -)\s*({_YEAR}(?:-\d{{4}})?)(?=\s*(?:$|[:.,;(\[]))")
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4})\.\s+(?:-\s+)?(?=[^\W\d_a-z])")
 _OWNER = re.compile(
-    r"^(?:(?:His|Her|Their|Author's) (?=[A-Z])|[A-Z][\w'-]+, [A-Z][\w. -]{0,30}?\S: )"
+    r"^(?:His|Her|Their|Author's) (?=[A-Z])"
+    r"|^[A-Z][\w'-]+(?: [\w'-]+){0,2}, [A-Z][\w. -]{0,30}?(?:\S| <[^<>]*>): "
 )
 _REFERENCE = re.compile(
     r"(?:internet|wikip[eé]dia|wikidata|viaf|isni|orcid|idref|gnd|bnf?|lc|lcna\w*|oclc|ww|gdel|"
@@ -72,7 +73,9 @@ def _parse_citation(passage: str) -> Citation | None:
     dated = _DATED.search(responsibility if slash else title)
     if slash:
         responsibility = responsibility[: dated.start()] if dated else responsibility
-    elif online or _REFERENCE.match(passage) or _LOOKED_UP.match(passage):
+    elif (
+        online or passage.startswith("(") or _REFERENCE.match(passage) or _LOOKED_UP.match(passage)
+    ):
         return None
     elif dated:
         title = title[: dated.start()]
