@@ -39,10 +39,9 @@ class Agenda:
 
     def divisions(self, farness: EdgeTable) -> Iterator[Item]:
         """The edges at the atom that fits its class worst come first."""
-        items = self._items(farness)
-        items.sort(key=lambda item: (self._hold(item.mover), self._hold(item.other)))
         yield from self._imposed(farness)
-        yield from items
+        # An atom leaves at its first edge, unless an imposed edge took the other end away.
+        yield from self._items(farness, once=not self._order)
 
     def unions(self, closeness: EdgeTable) -> Iterator[Item]:
         """The edges between the atoms with the highest affinity come first."""
@@ -59,23 +58,25 @@ class Agenda:
             for edge in self._graph.listed(table.select(found)):
                 yield Item(atom(mover), atom(other), edge)
 
-    def _items(self, table: EdgeTable) -> list[Item]:
-        """One item for each pair of atoms, with the strongest edge between them."""
+    def _items(self, table: EdgeTable, *, once: bool = False) -> list[Item]:
+        """The strongest edge of each pair of atoms, or of each mover, the loosest mover first."""
         if not len(table.level):
             return []
         atom_of, atoms = self._workspace.atom_of, self._workspace.atoms
         one, other = atom_of[table.first], atom_of[table.second]
-        pair = np.minimum(one, other).astype(np.int64) * len(atom_of) + np.maximum(one, other)
-        rows = np.lexsort((table.second, table.first, -np.abs(table.level), pair))
-        rows = rows[np.diff(pair[rows], prepend=-1).nonzero()[0]]
+        keys = np.bincount(np.concatenate([one, other])).nonzero()[0].tolist()
+        ranked = sorted((atoms[key] for key in keys), key=self._hold)
+        rank = np.empty(len(atom_of), dtype=np.int64)
+        rank[[atom.nodes[0] for atom in ranked]] = np.arange(len(ranked))
+        mover, stayer = np.minimum(rank[one], rank[other]), np.maximum(rank[one], rank[other])
+        group = mover if once else mover * len(ranked) + stayer
+        rows = np.lexsort((table.second, table.first, -np.abs(table.level), group))
+        rows = rows[np.diff(group[rows], prepend=-1).nonzero()[0]]
         edges = self._graph.listed(table.select(rows))
-        items = []
-        for first, second, edge in zip(
-            one[rows].tolist(), other[rows].tolist(), edges, strict=True
-        ):
-            mover, stayer = sorted((atoms[first], atoms[second]), key=self._hold)
-            items.append(Item(mover, stayer, edge))
-        return items
+        return [
+            Item(ranked[mover[row]], ranked[stayer[row]], edge)
+            for row, edge in zip(rows, edges, strict=True)
+        ]
 
     def _hold(self, atom: Atom) -> tuple[bool, float, int, int]:
         """How firmly an atom belongs to its initial class: by source, affinity, then size."""

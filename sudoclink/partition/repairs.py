@@ -64,7 +64,8 @@ def repair(
     agenda = Agenda(graph, workspace, affinity, order)
     for item in agenda.divisions(unaccepted.select(unaccepted.level < 0)):
         if item.mover.home is item.other.home:
-            leaving = item.other if item.mover.is_pinned else item.mover
+            must_stay = item.mover.is_pinned and not item.other.is_pinned
+            leaving = item.other if must_stay else item.mover
             workspace.move("divide", around(leaving), Group(), item.edge)
     for item in agenda.unions(unaccepted.select(unaccepted.level > 0)):
         if item.mover.home is not item.other.home:

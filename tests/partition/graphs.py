@@ -40,8 +40,8 @@ def shown(value):
 @st.composite
 def graphs(draw, max_size=6, tiers=1):
     """Seeded by Hypothesis and filled by numpy, which gives far more incoherent graphs."""
-    size, count = draw(st.integers(2, max_size)), draw(st.integers(1, 4))
     random = np.random.default_rng(draw(st.integers(0, 2**32)))
+    size, count = int(random.integers(max_size // 2 + 1, max_size + 1)), random.integers(1, 6)
     first, second = (nodes.astype(np.int32) for nodes in np.triu_indices(size, 1))
     criteria = []
     for index in range(count):
@@ -49,5 +49,5 @@ def graphs(draw, max_size=6, tiers=1):
         choices = [*range(1, close + 1), *range(-far, 0)] * 3 + [ALWAYS, NEVER]
         levels = random.choice(choices, len(first)).astype(np.int8)
         edges = Edges(f"c{index}", close, far, first, second, levels, int(random.integers(tiers)))
-        criteria.append(edges.select(random.random(len(first)) < random.uniform(0.3, 2.5) / size))
+        criteria.append(edges.select(random.random(len(first)) < random.uniform(0.5, 3) / size))
     return CriteriaGraph(size, tuple(criteria))

@@ -65,6 +65,11 @@ def test_affinity_decides_which_side_leaves_but_never_moves_a_source():
     assert repaired(graph, "abc", "source", sources=[0], affinity=liking(3, (1, 2))) == "ac|b"
 
 
+def test_sources_that_exclude_each_other_are_all_parted():
+    graph = CriteriaGraph(4, (criterion("date", "ab -, ac -, ad -, bc -, bd -, cd -"),))
+    assert repaired(graph, "abcd", "source", sources=range(4)) == "a|b|c|d"
+
+
 def test_affinity_decides_which_classes_rejoin():
     graph = CriteriaGraph(4, (criterion("date", "ab -, ac -, ad -, bc -"),))
     assert repaired(graph, "abcd", sources=[0], affinity=liking(4, (1, 3))) == "a|bd|c"
