@@ -18,7 +18,7 @@ from sudoclink.blocking.arrays import (
 )
 from sudoclink.blocking.options import Scheme
 from sudoclink.blocking.roll import Roll
-from sudoclink.blocking.spellings import compound_pairs, slip_pairs
+from sudoclink.blocking.spellings import form_pairs, slip_pairs
 from sudoclink.blocking.stars import stars
 
 COMPOUND_FAMILY = 8
@@ -34,7 +34,7 @@ class Joined(NamedTuple):
 
 
 def join_blocks(roll: Roll, blocks: Ints, scheme: Scheme) -> Joined:
-    """Join by variant names, then compound surnames, then slips, then surnames alone."""
+    """Join by variant names, then other forms, then slips, then surnames alone."""
     bare = np.array([not name.given for name in roll.names], dtype=bool)
     variant = ~bare[roll.entry_name]
     preferred = roll.preferred[roll.entry_holder[variant]]
@@ -42,8 +42,8 @@ def join_blocks(roll: Roll, blocks: Ints, scheme: Scheme) -> Joined:
     groups = components(size, blocks[preferred], blocks[roll.entry_name[variant]])[blocks]
 
     strict = scheme not in (Scheme.SURNAME, Scheme.FIRST_INITIAL)
-    compounds = _with_forenames(compound_pairs(roll.names, same_forenames=strict), bare)
-    first, second = groups[compounds[0]], groups[compounds[1]]
+    forms = form_pairs(roll.names, same_forenames=strict)
+    first, second = groups[forms[0]], groups[forms[1]]
     family = components(size, first, second)
     hosts = stars(totals(groups, roll.links, size), first, second)
     small = np.bincount(family)[family] <= COMPOUND_FAMILY
@@ -57,14 +57,9 @@ def join_blocks(roll: Roll, blocks: Ints, scheme: Scheme) -> Joined:
     moved[groups[alone[0]]] = groups[alone[1]]
     groups = renumber(moved[groups])
 
-    first, second = join_pairs((compounds, slips, alone))
+    first, second = join_pairs((forms, slips, alone))
     kept = groups[first] == groups[second]
     return Joined(groups, distinct_pairs(blocks[first[kept]], blocks[second[kept]]))
-
-
-def _with_forenames(pairs: Pairs, bare: Flags) -> Pairs:
-    kept = ~bare[pairs[0]]
-    return pairs[0][kept], pairs[1][kept]
 
 
 def _surnames_alone(roll: Roll, groups: Ints, bare: Flags) -> Pairs:

@@ -84,7 +84,7 @@ def _merge(
 
 
 def _namesakes(roll: Roll, blocks: Ints, ties: Pairs, name: Ints, piece: Ints) -> Pairs:
-    """The positions of compatible names in different pieces, which blocking had brought together."""
+    """The positions of compatible names in different pieces, which blocking had joined."""
     names, pieces = [roll.names[i] for i in name.tolist()], piece.tolist()
     by_block: dict[int, list[int]] = defaultdict(list)
     by_surname: dict[str, list[int]] = defaultdict(list)

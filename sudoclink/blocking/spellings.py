@@ -1,4 +1,4 @@
-"""Pairs of names whose surnames differ as written and may yet be one: compounds and slips."""
+"""Pairs of names that a scheme keeps apart and that may yet be one: other forms, and slips."""
 
 from collections.abc import Iterator, Sequence
 
@@ -21,26 +21,33 @@ from sudoclink.blocking.arrays import (
 from sudoclink.blocking.schemes import short_key
 from sudoclink.catalogue import pinyin
 from sudoclink.catalogue.model import PersonName
+from sudoclink.catalogue.names import FAMILIAR_FORMS, romanised
 
 SHORTEST_SLIP = 4
 """In a shorter surname, another letter makes another surname."""
 LONGEST_SLIP = 40
 _LONGEST_COMPOUND = 6
 _MULTIPLIER = np.uint64(0x100000001B3)
+_FAMILIAR = {
+    one: other
+    for one, other in map(sorted, sorted(FAMILIAR_FORMS, key=sorted))
+    if one[0] != other[0]
+}
 
 
-def compound_pairs(names: Sequence[PersonName], *, same_forenames: bool = False) -> Pairs:
-    """Each name paired with one that writes a part of its surname, or runs its particles in.
+def form_pairs(names: Sequence[PersonName], *, same_forenames: bool = False) -> Pairs:
+    """Each name paired with one that writes it in another form, where the first forenames agree.
 
-    The first forenames must agree, as a forename or as an initial.
+    The forms are a part of a compound surname, particles run in, Latin letters, and a familiar
+    forename with another initial.
     """
     forms = [
-        (position, form)
+        (position, surname, given)
         for position, name in enumerate(names)
-        if name.particles or len(name.family) > 1
-        for form in _other_forms(name)
+        if name.given and _has_other_forms(name)
+        for surname, given in _other_forms(name)
     ]
-    wanted = {form for _, form in forms}
+    wanted = {surname for _, surname, _ in forms}
     known: dict[tuple[object, ...], int] = {}
     for position, name in enumerate(names if forms else ()):
         surname, initial = short_key(name)
@@ -48,16 +55,31 @@ def compound_pairs(names: Sequence[PersonName], *, same_forenames: bool = False)
             known.setdefault((surname, name.given if same_forenames else name.given[:1]), position)
             known.setdefault((surname, initial), position)
     pairs = []
-    for position, form in forms:
-        for forenames in _agreeing(names[position].given, same_forenames):
-            if (other := known.get((form, forenames))) is not None:
+    for position, surname, given in forms:
+        for forenames in _agreeing(given, same_forenames):
+            if (other := known.get((surname, forenames))) is not None:
                 pairs.append((position, other))
                 break
     table = ints(pairs).reshape(-1, 2)
     return table[:, 0], table[:, 1]
 
 
-def _other_forms(name: PersonName) -> Iterator[str]:
+def _has_other_forms(name: PersonName) -> bool:
+    family, given, particles = name
+    return bool(particles) or len(family) > 1 or given[0] in _FAMILIAR or not family[0].isascii()
+
+
+def _other_forms(name: PersonName) -> Iterator[tuple[str, tuple[str, ...]]]:
+    for surname in _other_surnames(name):
+        yield surname, name.given
+    if name.given[0] in _FAMILIAR:
+        yield "".join(name.family), (_FAMILIAR[name.given[0]], *name.given[1:])
+    if not name.family[0].isascii():
+        latin = romanised(name)
+        yield "".join(latin.family), latin.given
+
+
+def _other_surnames(name: PersonName) -> Iterator[str]:
     words = name.family[:_LONGEST_COMPOUND]
     for start in range(len(name.particles)):
         yield "".join(name.particles[start:] + name.family)
@@ -70,7 +92,7 @@ def _other_forms(name: PersonName) -> Iterator[str]:
 
 def _agreeing(given: tuple[str, ...], same_forenames: bool) -> tuple[object, ...]:
     """The keys to look for: a tuple stands for these forenames, a letter for any with it."""
-    if same_forenames or not given:
+    if same_forenames:
         return (given,)
     return (given[0],) if len(given[0]) == 1 else (given[:1], (given[0][:1],))
 

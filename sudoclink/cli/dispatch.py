@@ -44,10 +44,11 @@ def dispatch(words: list[str]) -> int:
     elif name != "--version":
         for other, module in modules.items():
             app.command(import_module(module).command, name=other)
-    if settings_path is not None:
+    if settings_path is not None and name in modules:
         from sudoclink.cli.settings import Settings
 
-        app.config = Settings(settings_path, modules.keys())
+        app.config = settings = Settings(settings_path, modules.keys(), name)
+        quiet = quiet or settings.quiet
 
     token = QUIET.set(quiet)
     try:

@@ -27,11 +27,17 @@ class Crowd:
     """The people on a document that has very many, listed only when they are needed."""
 
     def __init__(self, document: Document) -> None:
-        self.contributions = document.contributions
+        self._document = document
 
     @cached_property
     def people(self) -> frozenset[str]:
-        return frozenset(map(_person, self.contributions))
+        return frozenset(map(_person, self._document.contributions))
+
+    def triples(self) -> Iterator[ox.Triple]:
+        """The people stated once on the document, which is linear where co-contributors are not."""
+        document, contributor = _resource(self._document.iri), ox.NamedNode(CE + "contributor")
+        if not isinstance(document, ox.Literal):
+            yield from (ox.Triple(document, contributor, _resource(p)) for p in sorted(self.people))
 
 
 class Others:

@@ -40,6 +40,8 @@ def blocks(holders, links=None, **options):
         ["Guizol, Léa", "Guizo, Léa", "Giuzol, Léa", "Guisol, Léa", "Guizoll, Léa"],
         ["Molière", "Poquelin, Jean-Baptiste|Molière", "Poquelin, J."],
         ["Doe", "Doe, John"],
+        ["Gates, William", "Gates, Bill"],
+        ["Wang, Wei", "王, 伟"],
     ],
 )
 def test_namesakes_meet(holders):

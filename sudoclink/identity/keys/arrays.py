@@ -11,6 +11,8 @@ Mask = NDArray[np.bool_]
 
 NO_INTS: Ints = np.empty(0, np.int64)
 _HALF = 32
+_CACHED = 50_000
+"""Binary search beats sorting while the table stays in the processor's cache."""
 _BATCH = 1_000_000
 
 
@@ -67,9 +69,20 @@ def among(wanted: Ints, ordered: Ints) -> Mask:
     return found
 
 
+def factorise(items: Ints) -> tuple[Ints, Ints]:
+    """The sorted distinct items, and the place of each item among them."""
+    if len(items) and items.min() >= 0 and items.max() < 4 * len(items):
+        present = np.bincount(items) > 0
+        return np.flatnonzero(present), (np.cumsum(present) - 1)[items]
+    kinds = distinct(items)
+    if len(kinds) < _CACHED:
+        return kinds, np.searchsorted(kinds, items)
+    return kinds, np.unique(items, return_inverse=True)[1]
+
+
 def renumber(left: Ints, right: Ints) -> tuple[Ints, Ints, int]:
     """Both arrays with their items numbered from 0, and the number of distinct items."""
-    items, numbers = np.unique(np.concatenate([left, right]), return_inverse=True)
+    items, numbers = factorise(np.concatenate([left, right]))
     return numbers[: len(left)], numbers[len(left) :], len(items)
 
 

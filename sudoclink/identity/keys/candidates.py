@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from sudoclink.identity.keys.arrays import Ints, Mask, distinct, union, unpack
+from sudoclink.identity.keys.arrays import Ints, Mask, distinct, factorise, union, unpack
 from sudoclink.identity.keys.model import LinkKey, Measures, harmonic_mean, ratio
 from sudoclink.identity.keys.sides import Task
 
@@ -55,7 +55,7 @@ class Candidate:
         """The same for two candidates exactly when they entail the same identities."""
         left, left_block, right, right_block = _blocks(self.links())
         smallest = left[np.unique(left_block, return_index=True)[1]]
-        parts = [[len(left)], left, smallest[left_block], right, smallest[right_block]]
+        parts = [np.array([len(left)]), left, smallest[left_block], right, smallest[right_block]]
         return np.concatenate(parts).tobytes()
 
     @property
@@ -94,8 +94,8 @@ def _scores(links: Ints, left: Mask, right: Mask) -> tuple[Fraction, Fraction]:
 def _blocks(links: Ints) -> tuple[Ints, Ints, Ints, Ints]:
     """The linked resources of each side, each followed by their connected components."""
     first, second = unpack(links)
-    left, rows = np.unique(first, return_inverse=True)
-    right, columns = np.unique(second, return_inverse=True)
+    left, rows = factorise(first)
+    right, columns = factorise(second)
     size = len(left) + len(right)
     edges = coo_array((np.ones(len(links), bool), (rows, columns + len(left))), (size, size))
     block = connected_components(edges, directed=False)[1].astype(np.int64)

@@ -8,13 +8,19 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from sudoclink.errors import LimitError
-from sudoclink.identity.keys.arrays import Ints, Mask, distinct, pack, spread, unpack
+from sudoclink.identity.keys.arrays import Ints, Mask, distinct, factorise, pack, spread, unpack
 from sudoclink.identity.keys.linking import compare
 from sudoclink.identity.keys.model import Condition
 from sudoclink.identity.keys.pairs import gather, neighbours
-from sudoclink.identity.keys.sides import Side, Task
+from sudoclink.identity.keys.sides import NO_VALUE, Side, Task
 
+NARROW_IT = (
+    "Name a pair of classes, use --no-classes or --in-only, lower --depth, "
+    "or use the default selection, which does not list them all."
+)
 MAX_PROPERTY_PAIRS = 5_000
+MAX_PATTERNS = 15_000
+_SAMPLE = 200_000
 
 
 @dataclass
@@ -53,6 +59,12 @@ class Context:
     def incidence(self) -> Mask:
         """Groups by bits."""
         return bit_table(self.descriptions, 2 * len(self.comparisons))
+
+
+def too_many_candidates(limit: int) -> LimitError:
+    return LimitError(
+        f"There are more than {limit:,} candidate link keys (--max-candidates). {NARROW_IT}"
+    )
 
 
 def bits(number: int) -> Iterable[int]:
@@ -106,8 +118,28 @@ def build_context(task: Task, comparisons: Sequence[Condition], left: Mask, righ
             "(--max-pairs). Keys that rest on such values alone may be missed; the links of "
             "the chosen keys are complete."
         )
+    if task.options.select == "auto":
+        comparisons = _manageable(task, comparisons, pairs[:: 1 + len(pairs) // _SAMPLE])
     group, descriptions = _describe(task, comparisons, pairs)
     return Context(comparisons, pairs, group, descriptions, complete=not skipped)
+
+
+def _manageable(task: Task, comparisons: Sequence[Condition], sample: Ints) -> Sequence[Condition]:
+    """The leading comparisons, up to the one that splits the pairs into too many patterns."""
+    first, second = unpack(sample)
+    pattern = np.zeros(len(sample), np.int64)
+    for number, comparison in enumerate(comparisons):
+        left, right = task.left.columns[comparison.left], task.right.columns[comparison.right]
+        present = (left.sets[first] != NO_VALUE) & (right.sets[second] != NO_VALUE)
+        shares, equal = compare(left, right, first, second)
+        patterns, pattern = factorise(4 * pattern + present + shares + equal)
+        if len(patterns) > MAX_PATTERNS:
+            task.note(
+                f"The pairs of one class agree in more than {MAX_PATTERNS:,} different ways, so "
+                "only its most telling properties were used."
+            )
+            return comparisons[:number]
+    return comparisons
 
 
 def _describe(task: Task, comparisons: Sequence[Condition], pairs: Ints) -> tuple[Ints, list[int]]:
@@ -118,11 +150,17 @@ def _describe(task: Task, comparisons: Sequence[Condition], pairs: Ints) -> tupl
         shares, equal = compare(task.left.columns[left], task.right.columns[right], first, second)
         hits = np.flatnonzero(shares)
         split = 2 * group[hits] + (equal[hits] & (not task.options.in_only))
-        kinds, kind = np.unique(split, return_inverse=True)
+        kinds, kind = factorise(split)
         group[hits] = len(descriptions) + kind
         descriptions += [
             descriptions[each // 2] | (3 if each % 2 else 1) << 2 * number
             for each in kinds.tolist()
         ]
-    used, group = np.unique(group, return_inverse=True)
+        if task.options.select != "auto" and len(descriptions) > task.options.max_candidates:
+            used, group = factorise(group)
+            descriptions = [descriptions[each] for each in used.tolist()]
+            # Each description is a candidate, or empty.
+            if len(used) - 1 > task.options.max_candidates:
+                raise too_many_candidates(task.options.max_candidates)
+    used, group = factorise(group)
     return group, [descriptions[each] for each in used.tolist()]

@@ -22,6 +22,8 @@ _BARS = (0.9, 0.7, 0.5)
 _MIN_GAIN = 0.002
 """The share of all the probable matches that makes one more key worth reading."""
 _MAX_CLASSES_NAMED = 4
+_MAX_APPLIED_RESOURCES = 30_000_000
+"""Bounds the keys applied to the whole graphs, times the size of those."""
 
 
 class Cover(NamedTuple):
@@ -35,7 +37,7 @@ def cover(task: Task, family: Family) -> Cover:
     context = build_context(task, family.comparisons, *family.members)
     if not len(context.pairs):
         return Cover(family, context, [], (False, False))
-    probability, duplicates = estimate(task, family, context)
+    probability, duplicates, agreeing = estimate(task, family, context)
     counted = ~task.reflexive(context.pairs) | (task.left.graph is not task.right.graph)
     search = _Search(
         task,
@@ -43,14 +45,29 @@ def cover(task: Task, family: Family) -> Cover:
         context,
         matches=totals(context.group, probability),
         sizes=totals(context.group, counted.astype(np.float64)),
+        agreeing=agreeing,
     )
     keys = [search.candidate(description) for description in search.choose()]
     return Cover(family, context, keys, duplicates)
 
 
+class _Prospect(NamedTuple):
+    gain: float
+    promise: float
+    """The most that a further condition could make of the gain."""
+    foreseen: float
+    """The links outside the context that the gain allows for."""
+
+
 class _Search:
     def __init__(
-        self, task: Task, family: Family, context: Context, matches: Floats, sizes: Floats
+        self,
+        task: Task,
+        family: Family,
+        context: Context,
+        matches: Floats,
+        sizes: Floats,
+        agreeing: Floats,
     ) -> None:
         self._task, self._family, self._context = task, family, context
         self._matches, self._sizes = matches, sizes
@@ -61,6 +78,9 @@ class _Search:
             and np.array_equal(family.members[0], task.left.members(family.left))
             and np.array_equal(family.members[1], task.right.members(family.right))
         )
+        self._all_pairs = int(family.members[0].sum()) * int(family.members[1].sum())
+        self._rates = np.repeat(agreeing / self._all_pairs, 2).clip(max=1)
+        self._max_applied = max(_MAX_APPLIED_RESOURCES // (len(task.left) + len(task.right)), 50)
         self._unseen: dict[int, float] = {}
         """For each key that was applied, how many of its links the context lacks."""
         # Between equally good keys, shorter paths win, and so does sharing over being equal.
@@ -102,37 +122,43 @@ class _Search:
         best, best_gain = None, self._min_gain
         beam = [0]
         for _ in range(MAX_CONDITIONS):
-            reach: dict[int, tuple[float, float]] = {}
+            reach: dict[int, _Prospect] = {}
             for description in beam:
-                reach |= self._refinements(description, gains)
-            for description in sorted(reach, key=lambda each: (-reach[each][0], each)):
-                gain = reach[description][0]
+                reach |= self._refinements(description, gains, price)
+            for description in sorted(reach, key=lambda each: (-reach[each].gain, each)):
+                gain, _, foreseen = reach[description]
                 if gain <= best_gain:
                     break
-                gain -= price * self._unseen_links(description)
+                gain -= price * (self._unseen_links(description) - foreseen)
                 if gain > best_gain:
                     best, best_gain = description, gain
             # A further condition must earn its place, not just dodge an odd pair or two.
             bar = best_gain * 1.005
-            hopeful = [each for each in sorted(reach) if reach[each][1] > bar]
-            by_gain = sorted(hopeful, key=lambda each: -reach[each][0])
-            by_promise = sorted(hopeful, key=lambda each: -reach[each][1])
+            hopeful = [each for each in sorted(reach) if reach[each].promise > bar]
+            by_gain = sorted(hopeful, key=lambda each: -reach[each].gain)
+            by_promise = sorted(hopeful, key=lambda each: -reach[each].promise)
             beam = sorted({*by_gain[:_BEAM], *by_promise[:_BEAM]})
             best_gain = bar
         return best
 
-    def _refinements(self, description: int, gains: Floats) -> dict[int, tuple[float, float]]:
-        """With each further condition: the gain, and the most that refining again could gain."""
+    def _refinements(self, description: int, gains: Floats, price: float) -> dict[int, _Prospect]:
         extent = self._extent(description)
         table, inside = self._table[extent], gains[extent]
         cost = self._costs[list(bits(description))].sum() + self._costs
-        gain = (inside @ table - cost).round(6)
+        foreseen = np.zeros(len(cost))
+        if not self._context.complete:
+            # Chance alone would bring this many links, which rules out most keys unapplied.
+            met = [bit for bit in bits(description) if not bit % 2]
+            rates = np.where(np.isin(np.arange(len(cost)) // 2 * 2, met), 1, self._rates)
+            by_chance = self._all_pairs * self._rates[met].prod() * rates
+            foreseen = (by_chance - self._sizes[extent] @ table).clip(min=0)
+        gain = (inside @ table - cost - price * foreseen).round(6)
         promise = (inside.clip(min=0) @ table - cost).round(6)
         useful = promise > 0
         if self._complete and description:
             useful &= table.sum(axis=0) < len(table)
         return {
-            refined: (gain[bit], promise[bit])
+            refined: _Prospect(gain[bit], promise[bit], foreseen[bit])
             for bit in np.flatnonzero(useful).tolist()
             if (refined := description | 1 << bit | 1 << bit - bit % 2) != description
         }
@@ -143,6 +169,12 @@ class _Search:
         if self._complete:
             return 0
         if description not in self._unseen:
+            if len(self._unseen) >= self._max_applied:
+                self._task.note(
+                    f"The search for one class's keys stopped after trying {self._max_applied:,} "
+                    "of them on the whole graphs."
+                )
+                return np.inf
             links = self._links(description)
             seen = np.count_nonzero(self._extent(description)[self._context.group])
             self._unseen[description] = np.inf if links is None else len(links) - int(seen)
@@ -157,8 +189,7 @@ class _Search:
         return LinkKey(self._context.conditions(description), self._family.left, self._family.right)
 
     def _extent(self, description: int) -> Mask:
-        extent: Mask = self._context.incidence[:, list(bits(description))].all(axis=1)
-        return extent
+        return np.asarray(self._context.incidence[:, list(bits(description))].all(axis=1))
 
     def _covered(self, descriptions: list[int]) -> Mask:
         covered = np.zeros(len(self._sizes), bool)

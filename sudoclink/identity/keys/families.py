@@ -15,6 +15,7 @@ from sudoclink.identity.keys.arrays import (
     among,
     best_of,
     distinct,
+    factorise,
     locate,
     pack,
     spread,
@@ -28,6 +29,7 @@ from sudoclink.identity.keys.sides import Side, Task
 
 MAX_COMPARISONS = 24
 _MAX_SEEDS = 5_000
+_MAX_AGREEMENTS = 2_000_000
 _STEP_DISCOUNT = 0.5
 _PATH_DISCOUNT = 0.7
 
@@ -55,7 +57,7 @@ def find_families(task: Task, given: tuple[Classes | None, Classes | None]) -> l
     wanted = nearest[0] | nearest[1]
     pairs, first, second = pairs[wanted], first[wanted], second[wanted]
     nearest = [each[wanted] for each in nearest]
-    meetings, meeting = np.unique(pack(left_kind[first], right_kind[second]), return_inverse=True)
+    meetings, meeting = factorise(pack(left_kind[first], right_kind[second]))
     rows, columns = unpack(meetings)
     is_seed = nearest[0] & nearest[1]
     # Among indistinguishable resources, one pair stands for all.
@@ -153,6 +155,9 @@ class _Values:
 def _comparisons(left: _Values, right: _Values, seeds: Ints) -> list[Condition]:
     """The pairs of paths on which the seeds agree most, beyond what shuffled seeds do."""
     first, second = unpack(seeds[:: 1 + len(seeds) // _MAX_SEEDS])
+    _, _, starts, stops = _shared_values(left, right, first, second)
+    stride = 1 + int((stops - starts).sum()) // _MAX_AGREEMENTS
+    first, second = first[::stride], second[::stride]
     codes, facts = _agreements(left, right, first, second)
     shifts = {1 + (len(first) - 1) * part // 4 for part in range(4)} if len(first) > 1 else set()
     chance: Counter[int] = Counter()
@@ -181,12 +186,20 @@ def _comparisons(left: _Values, right: _Values, seeds: Ints) -> list[Condition]:
 
 def _agreements(left: _Values, right: _Values, first: Ints, second: Ints) -> tuple[Ints, Ints]:
     """Sorted codes for pairs of paths, each beside a pair's number and the value that it shares."""
-    pair, entry = spread(left.bounds[first], left.bounds[first + 1])
+    pair, entry, starts, stops = _shared_values(left, right, first, second)
     values = unpack(left.entries[entry])[1]
-    hit, other = spread(*locate(pack(second[pair], values), right.entries))
+    hit, other = spread(starts, stops)
     codes = left.path[entry[hit]] * len(right.paths) + right.path[other]
     order = np.argsort(codes, kind="stable")
     return codes[order], pack(pair[hit], values[hit])[order]
+
+
+def _shared_values(
+    left: _Values, right: _Values, first: Ints, second: Ints
+) -> tuple[Ints, Ints, Ints, Ints]:
+    """Each pair's left entries, with the range of its right entries that have the same value."""
+    pair, entry = spread(left.bounds[first], left.bounds[first + 1])
+    return pair, entry, *locate(pack(second[pair], unpack(left.entries[entry])[1]), right.entries)
 
 
 def _pairs_by_code(codes: Ints, facts: Ints) -> dict[int, int]:

@@ -7,13 +7,15 @@ from functools import partial
 import numpy as np
 
 from sudoclink.errors import LimitError
-from sudoclink.identity.keys.arrays import Ints, pack, unpack
+from sudoclink.identity.keys.arrays import Ints, factorise, pack, unpack
 from sudoclink.identity.keys.candidates import Candidate
-from sudoclink.identity.keys.context import Context, bit_table, bits
+from sudoclink.identity.keys.context import NARROW_IT, Context, bit_table, bits, too_many_candidates
 from sudoclink.identity.keys.model import Classes, LinkKey
 from sudoclink.identity.keys.sides import Side, Task
 
 MAX_CLASS_COMBINATIONS = 2_000
+_MEETS_PER_CANDIDATE = 3_000
+_CANDIDATES_PER_PAIR = 200
 
 
 def concepts(
@@ -37,8 +39,8 @@ def pattern_concepts(task: Task, context: Context) -> list[Candidate]:
     width = 2 * len(context.comparisons)
     left = _ClassBits(task.left, first, width)
     right = _ClassBits(task.right, second, width + len(left.signatures))
-    kinds, kind = np.unique(pack(left.number, right.number), return_inverse=True)
-    groups, group = np.unique(pack(context.group, kind), return_inverse=True)
+    kinds, kind = factorise(pack(left.number, right.number))
+    groups, group = factorise(pack(context.group, kind))
     class_parts = [left.outside[a] | right.outside[b] for a, b in zip(*unpack(kinds), strict=True)]
     descriptions = [
         context.descriptions[conditions] | class_parts[classes]
@@ -57,6 +59,7 @@ def pattern_concepts(task: Task, context: Context) -> list[Candidate]:
 def close(descriptions: Sequence[int], required: int, limit: int) -> list[int]:
     """Every meet of descriptions that keeps at least one of the `required` bits."""
     closed: set[int] = set()
+    work = 0
     # Longest first: a description that is already a meet of others then costs nothing.
     for description in sorted(set(descriptions), key=lambda each: (-each.bit_count(), each)):
         if description in closed or not description & required:
@@ -65,10 +68,13 @@ def close(descriptions: Sequence[int], required: int, limit: int) -> list[int]:
         closed.update(meet for meet in meets if meet & required)
         closed.add(description)
         if len(closed) > limit:
+            raise too_many_candidates(limit)
+        if (work := work + len(closed)) > max(
+            _MEETS_PER_CANDIDATE * limit, _MEETS_PER_CANDIDATE**2
+        ):
             raise LimitError(
-                f"There are more than {limit:,} candidate link keys (--max-candidates). "
-                "Name a pair of classes, use --no-classes or --in-only, lower --depth, "
-                "or use the default selection, which does not list them all."
+                f"Listing the candidate link keys takes more than {_MEETS_PER_CANDIDATE:,} steps "
+                f"for each of the {limit:,} allowed (--max-candidates). {NARROW_IT}"
             )
     return sorted(closed)
 
@@ -78,24 +84,35 @@ class _Extents:
 
     def __init__(self, context: Context) -> None:
         self._context = context
+        self._sizes = np.bincount(context.group, minlength=len(context.descriptions))
+        self._links_in_all = 0
         width = max((each.bit_length() for each in context.descriptions), default=0)
         table = np.packbits(bit_table(context.descriptions, width), axis=0, bitorder="little")
         self._holders = [int.from_bytes(column.tobytes(), "little") for column in table.T]
 
     def candidate(self, task: Task, intent: int, key: LinkKey) -> Candidate:
+        self._links_in_all += int(self._sizes[self._groups(intent)].sum())
+        limit = _CANDIDATES_PER_PAIR * max(task.options.max_pairs, len(self._context.pairs))
+        if self._links_in_all > limit:
+            raise LimitError(
+                f"The candidate link keys have more than {limit:,} links in all "
+                f"({_CANDIDATES_PER_PAIR} times --max-pairs), too many to score. {NARROW_IT}"
+            )
         return Candidate(task, key, partial(self._links, intent), exact=self._context.complete)
 
     def _links(self, intent: int) -> Ints:
+        return self._context.links(self._groups(intent))
+
+    def _groups(self, intent: int) -> Ints:
         extent = -1
         for bit in bits(intent):
             extent &= self._holders[bit]
-        groups = np.flatnonzero(bit_table([extent], len(self._context.descriptions)))
-        return self._context.links(groups)
+        return np.flatnonzero(bit_table([extent], len(self._context.descriptions)))
 
 
 class _ClassBits:
     def __init__(self, side: Side, resources: Ints, offset: int) -> None:
-        used, self.number = np.unique(side.signature[resources], return_inverse=True)
+        used, self.number = factorise(side.signature[resources])
         if len(used) > MAX_CLASS_COMBINATIONS:
             raise LimitError(
                 f"One graph combines its classes in {len(used):,} ways, and the cap is "

@@ -1,5 +1,6 @@
 """Placing the boxes of a Hasse diagram in rows, the general above the specific."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -47,10 +48,21 @@ def arrange(sizes: Sequence[Point], edges: Sequence[tuple[int, int]]) -> Layout:
     return page
 
 
+def _levels(boxes: dict[int, Point], edges: list[tuple[int, int]]) -> dict[int, int]:
+    """Each box takes the first row that is below all its parents and still has room."""
+    level: dict[int, int] = {}
+    filled: defaultdict[int, float] = defaultdict(float)
+    for box, (width, _) in boxes.items():
+        row = max((level[upper] + 1 for upper, lower in edges if lower == box), default=0)
+        while filled[row] and filled[row] + width > _PAGE_WIDTH:
+            row += 1
+        level[box] = row
+        filled[row] += width + _GAP
+    return level
+
+
 def _layered(boxes: dict[int, Point], edges: list[tuple[int, int]]) -> Layout:
-    level = dict.fromkeys(boxes, 0)
-    for upper, lower in sorted(edges):
-        level[lower] = max(level[lower], level[upper] + 1)
+    level = _levels(boxes, edges)
     # An edge that skips rows gets a place of its own in each, and so passes between the boxes.
     chains = []
     for upper, lower in edges:

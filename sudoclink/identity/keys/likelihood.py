@@ -9,7 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import Floats, Ints, Mask, among, best_of, pack, totals, unpack
+from sudoclink.identity.keys.arrays import (
+    Floats,
+    Ints,
+    Mask,
+    among,
+    best_of,
+    factorise,
+    pack,
+    totals,
+    unpack,
+)
 from sudoclink.identity.keys.context import Context, bit_table
 from sudoclink.identity.keys.families import Family
 from sudoclink.identity.keys.sides import NO_VALUE, Task
@@ -27,6 +37,8 @@ class Estimate(NamedTuple):
     """One for each pair of the context."""
     duplicates: tuple[bool, bool]
     """Whether the left and the right graph describe some things several times."""
+    agreeing: Floats
+    """For each comparison, about how many of all the pairs of the two classes meet it."""
 
 
 def estimate(task: Task, family: Family, context: Context) -> Estimate:
@@ -55,7 +67,7 @@ def estimate(task: Task, family: Family, context: Context) -> Estimate:
         live = np.flatnonzero(possible & (odds > _NEGLIGIBLE))
         probability = np.zeros(len(odds))
         probability[live] = _compete(odds[live], [ends[live] for ends in exclusive.values()])
-    return Estimate(probability, duplicates)
+    return Estimate(probability, duplicates, model.agreeing)
 
 
 def _compete(log_odds: Floats, exclusive: list[Ints]) -> Floats:
@@ -72,7 +84,8 @@ def _compete(log_odds: Floats, exclusive: list[Ints]) -> Floats:
             claims = odds * room[1 - side]
             room[side] = 1 / (1 + totals(ends, claims)[ends] - claims)
     odds *= room[0] * room[1]
-    return odds / (1 + odds)
+    probability: Floats = odds / (1 + odds)
+    return probability
 
 
 class _Model:
@@ -96,8 +109,8 @@ class _Model:
             )[second.of(right)[1]].sum()
         self.population = int(np.count_nonzero(ours)), int(np.count_nonzero(theirs))
         first_ends, second_ends = unpack(context.pairs)
-        patterns, self.pattern = np.unique(
-            pack(context.group, ours[first_ends] & theirs[second_ends]), return_inverse=True
+        patterns, self.pattern = factorise(
+            pack(context.group, ours[first_ends] & theirs[second_ends])
         )
         groups, present = unpack(patterns)
         self.sizes = np.bincount(self.pattern).astype(np.float64)
@@ -136,7 +149,7 @@ class _Model:
         chance = np.tile(by_chance, (len(mismatches), 1))
         order = np.argsort(by_chance, kind="stable")
         for rank, rarer in enumerate(order):
-            cells = np.ix_(self.agrees[:, rarer], order[rank + 1 :])
+            cells = np.flatnonzero(self.agrees[:, rarer])[:, None], order[rank + 1 :]
             chance[cells] = np.maximum(chance[cells], given[rarer, order[rank + 1 :]])
         return chance
 

@@ -58,10 +58,8 @@ def diagram(chosen: Sequence[Candidate], candidates: Sequence[Candidate]) -> Dia
         if not any(np.array_equal(links, known) for _, known in shown):
             shown.append((other, links))
     shown.sort(key=lambda entry: -len(entry[1]))
-    heading = (
-        f"Link keys: {taken} of the {len(chosen)} chosen, "
-        f"among the {len(shown) - taken} best other candidates"
-    )
+    part = f"{taken} of " if taken < len(chosen) else ""
+    heading = f"Link keys: {part}{len(chosen)} chosen, and the {len(shown) - taken} best others"
     boxes = [_box(each, len(links), ranks.get(each.key)) for each, links in shown]
     return Diagram(heading, boxes, _covering([links for _, links in shown]))
 

@@ -6,7 +6,7 @@ from hashlib import blake2b
 
 import numpy as np
 from scipy.cluster.hierarchy import fcluster, linkage
-from scipy.sparse import block_array, csr_array
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import squareform
 
@@ -36,7 +36,9 @@ class Clustering:
         self._candidates = sorted(candidates, key=lambda each: each.precedence)
         self._holds, self._weights = _incidence(self._candidates)
         # Candidates with no link in common only merge at the top, so each part has its own tree.
-        graph = block_array([[None, self._holds], [self._holds.T, None]])
+        rows, groups = self._holds.nonzero()
+        size = sum(self._holds.shape)
+        graph = csr_array((self._holds.data, (rows, groups + len(candidates))), (size, size))
         part = connected_components(graph, directed=False)[1][: len(candidates)]
         self._trees = [self._tree(np.flatnonzero(part == each)) for each in np.unique(part)]
 
@@ -69,7 +71,7 @@ class Clustering:
                 zip(shared.astype(int).tolist(), either.astype(int).tolist(), strict=True)
             )
         total = len(self._candidates)
-        kept = self._weights[distinct(self._holds[np.array(chosen)].indices)].sum()
+        kept = self._weights[np.unique(self._holds[np.array(chosen)].indices)].sum()
         return ranked(self._candidates[each] for each in chosen), Basis(
             cut,
             compression=1 - ratio(len(chosen), total),

@@ -38,8 +38,7 @@ class Outcome:
 def search(task: Task, progress: Progress) -> Outcome:
     if task.options.select != "auto":
         return _published(task, progress)
-    covers = find_covers(task, progress)
-    covers.sort(key=lambda each: -sum(len(key.links()) for key in each.keys))
+    covers = sorted(find_covers(task, progress), key=_prominence)
     chosen: dict[LinkKey, Candidate] = {}
     for each in covers:
         for candidate in sorted(each.keys, key=lambda key: -key.harmonic_mean):
@@ -47,6 +46,12 @@ def search(task: Task, progress: Progress) -> Outcome:
     return Outcome(
         list(chosen.values()), lambda: [key for each in covers for key in _relatives(task, each)]
     )
+
+
+def _prominence(found: Cover) -> tuple[int, int]:
+    """Classes with the most links come first, then those known by their own properties."""
+    main = max(found.keys, key=lambda each: len(each.links()))
+    return -len(main.links()), sum(len(each.left + each.right) for each in main.key.conditions)
 
 
 def find_covers(task: Task, progress: Progress) -> list[Cover]:

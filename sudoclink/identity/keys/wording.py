@@ -25,8 +25,8 @@ def comparison_text(condition: Condition) -> str:
 
 def conditions_text(key: LinkKey) -> Text:
     """What two resources do when the key links them."""
-    shared = [comparison_text(each) for each in key.conditions if not each.equal]
-    equal = [comparison_text(each) for each in key.conditions if each.equal]
+    shared = [_item(each) for each in key.conditions if not each.equal]
+    equal = [_item(each) for each in key.conditions if each.equal]
     english, french = [], []
     if equal:
         english.append(f"have the same {_listed(equal, 'and')}")
@@ -61,6 +61,11 @@ def _expression(classes: Classes, either: str, both: str, anything: str) -> str:
         text = f" {both} ".join(map(local_name, members)) or anything
         parts.append(f"({text})" if several and len(members) > 1 else text)
     return f" {either} ".join(parts)
+
+
+def _item(condition: Condition) -> str:
+    text = comparison_text(condition)
+    return f"({text})" if " " in text else text
 
 
 def _listed(items: list[str], last: str) -> str:

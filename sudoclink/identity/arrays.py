@@ -1,0 +1,82 @@
+"""Array idioms that the package shares."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+
+def spread(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
+    """Unroll ranges: for each of their positions, the range that holds it and the position."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts - starts)[owner]
+
+
+def distinct(keys: Ints) -> Ints:
+    """The sorted distinct keys. Sorting beats `np.unique`'s hashing on wide integers."""
+    ordered = np.sort(keys)
+    return ordered[np.diff(ordered, prepend=-1) != 0]
+
+
+def among(keys: Ints, ordered: Ints) -> Mask:
+    """Which keys are in a sorted array."""
+    if not len(ordered):
+        return np.zeros(len(keys), dtype=bool)
+    found: Mask = ordered[np.searchsorted(ordered, keys).clip(max=len(ordered) - 1)] == keys
+    return found
+
+
+def group_sizes(keys: Ints) -> Ints:
+    """For each key, how often it occurs."""
+    _, group, sizes = np.unique(keys, return_inverse=True, return_counts=True)
+    return sizes[group]
+
+
+def ranks(group: Ints, score: Floats) -> Ints:
+    """Each item's place in its group, from 0 for the best score. Ties keep their order."""
+    order = np.lexsort((-score, group))
+    ordered = group[order]
+    result = np.empty(len(group), dtype=np.int64)
+    result[order] = np.arange(len(group)) - np.searchsorted(ordered, ordered)
+    return result
+
+
+def incidence(rows: Ints, columns: Ints, shape: tuple[int, int]) -> csr_array:
+    """A matrix with a 1 at each of the given places."""
+    places = (rows.astype(np.int32), columns.astype(np.int32))
+    return ones(csr_array((np.ones(len(rows), dtype=np.float32), places), shape=shape))
+
+
+def ones(matrix: csr_array) -> csr_array:
+    """Set every stored entry to 1, in place."""
+    matrix.sum_duplicates()
+    matrix.data[:] = 1
+    return matrix
+
+
+def row_sizes(matrix: csr_array) -> Ints:
+    return np.diff(matrix.indptr).astype(np.int64)
+
+
+def row_products(left: csr_array, right: csr_array, first: Ints, second: Ints) -> Floats:
+    """The dot product of row `first[i]` of one matrix and row `second[i]` of the other."""
+    result = np.zeros(len(first))
+    cost = np.cumsum(row_sizes(left)[first] + row_sizes(right)[second])
+    for part in slices(cost, 4_000_000):
+        result[part] = left[first[part]].multiply(right[second[part]]).sum(axis=1)
+    return result
+
+
+def slices(cumulative_cost: Ints, budget: int) -> list[slice]:
+    """Consecutive slices that each cost about `budget`, to bound memory."""
+    ends = np.flatnonzero(np.diff(cumulative_cost // budget)) + 1
+    bounds = [0, *ends.tolist(), len(cumulative_cost)]
+    return [slice(a, b) for a, b in zip(bounds, bounds[1:], strict=False) if a < b]
+
+
+def logistic(log_odds: Floats) -> Floats:
+    result: Floats = 1 / (1 + np.exp(-np.clip(log_odds, -60, 60)))
+    return result

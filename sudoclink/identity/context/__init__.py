@@ -1,0 +1,1 @@
+"""Contextual graphs: what is said of linked resources, and the values that it leads to."""

@@ -1,0 +1,164 @@
+"""Fetch contextual graphs from a source, one CONSTRUCT for each step away from the links."""
+
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable
+from functools import cache
+from itertools import count
+
+import numpy as np
+import pyoxigraph as ox
+
+from sudoclink.identity.arrays import Ints, distinct, group_sizes
+from sudoclink.identity.context.graph import TYPE, ContextGraph, distinct_rows
+from sudoclink.identity.context.values import literal
+from sudoclink.identity.datasets import Datasets
+from sudoclink.progress import Progress
+from sudoclink.resources import QUERIES
+from sudoclink.store import Query, Source
+
+MAX_VALUES = 200
+"""A property with more values than this on one resource is a hub's, and is left out."""
+MAX_FOLLOWED = 20
+"""The values of a property are described in turn when there are at most this many."""
+
+_BATCH = 20_000
+
+
+@cache
+def query(name: str) -> Query:
+    return Query.from_file(QUERIES / "identity" / f"{name}.rq")
+
+
+class Fetcher:
+    """Gathers the triples around some resources, leaving out the `ignored` properties."""
+
+    def __init__(self, source: Source, ignored: Collection[str], progress: Progress) -> None:
+        self._source, self._progress = source, progress
+        self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        self._ignored = [self._numbers[predicate] for predicate in ignored]
+        self._type = self._numbers[TYPE]
+        self._asked: set[str] = set()
+        self._parts: list[Ints] = [np.empty((0, 3), dtype=np.int64)]
+        self._frontier: list[str] = []
+        self._hubs = 0
+
+    def describe(self, resources: Iterable[str]) -> None:
+        """Fetch what is said of these resources themselves."""
+        wanted = sorted(set(resources) - self._asked)
+        self._asked.update(wanted)
+        if not wanted:
+            return
+        self._progress.stage("Fetching descriptions", len(wanted))
+        found = []
+        for start in range(0, len(wanted), _BATCH):
+            batch = wanted[start : start + _BATCH]
+            found.append(self._without_hubs(self._fetch(batch)))
+            self._progress.advance(len(batch))
+        self._parts += found
+        terms = list(self._numbers)
+        for rows in found:
+            few = group_sizes(rows[:, 0] << 32 | rows[:, 1]) <= MAX_FOLLOWED
+            values = distinct(rows[few & (rows[:, 1] != self._type), 2]).tolist()
+            self._frontier += [terms[v] for v in values if not terms[v].startswith(('"', "_:"))]
+
+    def peers(self, datasets: Datasets, limit: int) -> dict[str, list[str]]:
+        """By dataset, other resources of the same kinds as those described so far."""
+        classes, properties = self._kinds(datasets)
+        found: defaultdict[str, set[str]] = defaultdict(set)
+        for kinds, sizes, members in (
+            (classes, "class-sizes", "class-members"),
+            (properties, "property-sizes", "property-users"),
+        ):
+            for kind in self._affordable(kinds, sizes, limit):
+                for resource, _, _ in self._source.statements(query(members), {"kind": [kind]}):
+                    if (dataset := datasets.of(resource)) in kinds[kind]:
+                        found[dataset].add(resource)
+        return {name: sorted(found[name] - self._asked) for name in sorted(found)}
+
+    def finish(self, depth: int) -> ContextGraph:
+        """Follow the values found so far, until paths are `depth` properties long."""
+        for _ in range(depth - 1):
+            frontier, self._frontier = self._frontier, []
+            self.describe(frontier)
+        if self._hubs:
+            self._progress.warn(
+                f"{self._hubs:,} properties have more than {MAX_VALUES} values on one resource,"
+                " and are not compared there."
+            )
+        return ContextGraph(list(self._numbers), np.concatenate(self._parts))
+
+    def _fetch(self, resources: list[str]) -> Ints:
+        numbers, flat = self._numbers, array("q")
+        with_blanks = set()
+        for subject, predicate, value in self._source.construct(
+            query("describe"), {"resource": resources}
+        ):
+            if isinstance(value, ox.BlankNode):
+                with_blanks.add(subject.value)
+            elif term := _term(value):
+                flat.extend((numbers[subject.value], numbers[predicate.value], numbers[term]))
+        if with_blanks:
+            # An endpoint may use one label for different blank nodes in two answers.
+            scope = str(len(self._asked)) + resources[0]
+            values = {"resource": sorted(with_blanks)}
+            for triple in self._source.construct(query("describe-blank"), values):
+                if all(terms := [_term(term, scope) for term in triple]):
+                    flat.extend(numbers[term] for term in terms)
+        rows = np.array(flat, dtype=np.int64).reshape(-1, 3)
+        return distinct_rows(rows[~np.isin(rows[:, 1], self._ignored)])
+
+    def _without_hubs(self, rows: Ints) -> Ints:
+        keys = rows[:, 0] << 32 | rows[:, 1]
+        hub = group_sizes(keys) > MAX_VALUES
+        self._hubs += len(distinct(keys[hub]))
+        return rows[~hub]
+
+    def _kinds(self, datasets: Datasets) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
+        """The datasets in which each class is linked, and the same for a telling property."""
+        terms, rows = list(self._numbers), np.concatenate(self._parts)
+        home = {
+            subject: datasets.of(terms[subject])
+            for subject in distinct(rows[:, 0]).tolist()
+            if terms[subject] in self._asked
+        }
+        classes: defaultdict[str, set[str]] = defaultdict(set)
+        typed = rows[rows[:, 1] == self._type]
+        for subject, _, kind in typed.tolist():
+            if subject in home and not terms[kind].startswith(('"', "_:")):
+                classes[terms[kind]].add(home[subject])
+        usage: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        untyped = rows[~np.isin(rows[:, 0], typed[:, 0])]
+        for key in distinct(untyped[:, 0] << 32 | untyped[:, 1]).tolist():
+            if key >> 32 in home:
+                usage[home[key >> 32]][terms[key & 0xFFFFFFFF]] += 1
+        properties: defaultdict[str, set[str]] = defaultdict(set)
+        for dataset, counts in usage.items():
+            properties[max(sorted(counts), key=counts.__getitem__)].add(dataset)
+        return classes, properties
+
+    def _affordable(self, kinds: Collection[str], sizes_query: str, limit: int) -> list[str]:
+        """The smallest kinds, as far as the limit allows."""
+        sizes: Counter[str] = Counter()
+        for row in self._source.select(query(sizes_query), {"kind": sorted(kinds)}):
+            kind, size = row.get("kind"), row.get("size")
+            if isinstance(kind, ox.NamedNode) and isinstance(size, ox.Literal):
+                sizes[kind.value] += int(size.value)
+        ordered = sorted(sizes, key=lambda kind: (sizes[kind], kind))
+        totals = np.cumsum([sizes[kind] for kind in ordered])
+        kept = int(np.searchsorted(totals, limit + len(self._asked), side="right"))
+        if kept < len(ordered):
+            self._progress.warn(
+                f"Unlinked resources of {len(ordered) - kept} kinds, such as <{ordered[-1]}>, are"
+                " too many to search for better targets. Raise --max-candidates to include them."
+            )
+        return ordered[:kept]
+
+
+def _term(term: object, scope: str = "") -> str:
+    """A term of a contextual graph, or nothing for a quoted triple."""
+    if isinstance(term, ox.Literal):
+        return literal(term.value, term.language, term.datatype.value)
+    if isinstance(term, ox.NamedNode):
+        return term.value
+    return f"_:{term.value} {scope}" if isinstance(term, ox.BlankNode) else ""
