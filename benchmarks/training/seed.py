@@ -1,0 +1,116 @@
+"""The curves before any fitting: their knots, their trends, and a first guess at each slope."""
+
+from sudoclink.verdict.model import Curve, Model, Stage
+from sudoclink.verdict.traits import KINDS, Kind
+
+UNIT = (0, 1)
+SHARE = (0, 0.1, 0.3, 0.6, 1)
+LOG_COUNT = (0, 0.7, 1.4, 2.5, 5.5)
+LOG_ODDS = (-8, -3, -1, 0, 1, 2, 4, 7, 12, 25)
+CLAIMED = (0, 0.03, 0.1, 0.25, 0.6)
+
+
+def line(knots, slope, trend=None):
+    trend = trend or ("up" if slope > 0 else "down")
+    return Curve(tuple(map(float, knots)), tuple(slope * knot + 0.0 for knot in knots), trend)
+
+
+def free(knots, slope=0.0):
+    return line(knots, slope, "free")
+
+
+def trait_curves():
+    curves = {}
+    for kind in KINDS:
+        strength = 0.3 if kind in (Kind.ROLE, Kind.LANGUAGE) else 1.0
+        curves |= {
+            f"{kind.label}.shared": line((0, 1, 3, 8, 20, 60), 0.05 * strength),
+            f"{kind.label}.rarest": line((0, 2, 4, 8), 0.15 * strength),
+            f"{kind.label}.exclusive": line((0, 0.05, 0.25, 1), 0.5 * strength),
+            f"{kind.label}.unlike": line((0, 0.3, 1, 3), -0.3 * strength),
+        }
+    return curves | {
+        "date.close": line((0, 0.4, 1, 3), 0.3),
+        "date.earlier": line((0, 1, 2, 4, 8), -0.3),
+        "date.later": line((0, 1, 2, 4, 8), -0.3),
+        "date.years": Curve((0, 15, 35, 60, 100), (0, 0, -1, -4, -8), "down"),
+        "life-dates.outside": Curve((0, 6, 16, 50), (0, -4, -10, -14), "down"),
+    }
+
+
+PRIORS = {
+    "linked": free(UNIT, 3),
+    "linked.editions": line((0, 0.7, 2), 1),
+    "linked.size": free(LOG_COUNT),
+    "linked.only-work": free(UNIT, 1),
+    "linked.anchored": free(UNIT),
+    "linked.for-hire": line(UNIT, 1.5),
+    "rival.size": free(LOG_COUNT),
+    "rival.other-spelling": line(UNIT, -0.7),
+    "rival.namesakes": line(LOG_COUNT, -0.5),
+    "other": free(UNIT, -2),
+    "other.namesakes": line(LOG_COUNT, 0.3),
+    "other.same-name": line(LOG_COUNT, 0.1),
+    "unlinked": free(UNIT, 2),
+    "unlinked.namesakes": line(LOG_COUNT, 0.3),
+}
+
+WEIGHED = {
+    "linked.evidence": line(LOG_ODDS, 0.7),
+    "linked.evidence-if-prolific": free((-5, 0, 3, 8)),
+    "rival.evidence": line(LOG_ODDS, 0.7),
+    "unlinked.evidence": line(LOG_ODDS, 0.7),
+    "rival.may-be-duplicate": line((0, 0.05, 0.2, 0.5), -2),
+    "authority.claimed-share": line(CLAIMED, -1),
+    "anchored.claimed-share": line(CLAIMED, -3),
+    "anchored.claimed-works": line((0, 0.4, 0.8, 2), -0.5),
+    "anchored.doubted-share": line(CLAIMED, -1),
+    "authority.torn-share": line((0, 0.2, 0.6), -5),
+    "namesakes.claimed-share": line((0, 0.005, 0.012, 0.025, 0.06, 0.2), -3),
+    "rival.in-mixed-authority": free(CLAIMED),
+}
+
+GROUP = {
+    "linked.majority": line(UNIT, 1),
+    "linked.group-size": free(LOG_COUNT),
+    "rival.group-size": free(LOG_COUNT),
+    "linked.group-share": line(SHARE, 1),
+}
+
+SUPPORT = {
+    "linked.group": line((-6, -2, 0, 2, 4, 8), 0.3),
+    "linked.lone-group": line((-6, 0, 3, 8), 0.1),
+    "rival.group": line((0, 0.1, 0.5, 1), 0.5),
+    "rival.lone-group": line((0, 0.1, 1), 0.1),
+}
+
+MERGE = {
+    "same": free(UNIT, -5),
+    "pooled-evidence": line(LOG_ODDS, 0.2),
+    "mean-evidence": line((0, 2, 5, 9, 15), 0.1),
+    "pulled-share": line(SHARE, 1),
+    "pulled-works": line(LOG_COUNT, 0.5),
+    "unpulled-works": free(LOG_COUNT),
+    "pulled-elsewhere": free((0, 0.7, 3)),
+    "pulled-back-share": line(SHARE, 1),
+    "pulled-back-works": line(LOG_COUNT, 0.3),
+    "cohesion": free((0, 2, 5, 10)),
+    "small-size": free(LOG_COUNT),
+    "large-size": free(LOG_COUNT),
+    "other-spelling": line(UNIT, -1),
+    "namesakes": line(LOG_COUNT, -0.3),
+    "source-unpulled": line(UNIT, -4),
+    "sources-pulled": line((0, 1, 2), 0.5),
+    "same-birth": line(UNIT, 4),
+    "takes-over": free((0, 0.5, 1)),
+}
+
+SEED = Model(
+    {
+        Stage.EVIDENCE: trait_curves() | PRIORS,
+        Stage.MERGE: MERGE,
+        Stage.GROUP: PRIORS | WEIGHED | GROUP,
+        Stage.REVISION: PRIORS | WEIGHED | SUPPORT,
+        Stage.VERDICT: PRIORS | WEIGHED | SUPPORT,
+    }
+)

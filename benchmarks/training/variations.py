@@ -1,0 +1,48 @@
+"""Makes blocks of articles look like blocks of books: sparse, small, and with source notes."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from sudoclink.catalogue.model import Citation
+from sudoclink.verdict.block import Block
+from sudoclink.verdict.planting import relinked
+
+
+def thinned(entity, random, keep_people):
+    document = entity.document
+    people = (entity.contribution, *list(entity.co_contributions())[: random.randint(1, 2)])
+    return replace(
+        entity,
+        document=replace(
+            document,
+            contributions=people if random.random() < keep_people else people[:1],
+            subjects=document.subjects[:3] if random.random() < 0.6 else (),
+            series=document.series if random.random() < 0.5 else (),
+        ),
+    )
+
+
+def like_books(block, random):
+    """Several small blocks, whose authorities mostly cite one of their own documents."""
+    links = defaultdict(list)
+    for entity in block.entities:
+        links[entity.contribution.authority].append(entity)
+    authorities = [authority for authority in block.authorities if links[authority.iri]]
+    random.shuffle(authorities)
+    authorities.sort(key=lambda authority: authority.names[0].given[0] if authority.names[0].given else "")
+    while authorities:
+        count = random.choice((1, 2, 4, 6, 9, 12, 15))
+        chosen, authorities = authorities[:count], authorities[count:]
+        held, entities = [], []
+        for authority in chosen:
+            own = links[authority.iri]
+            own = random.sample(own, min(len(own), random.choice((3, 8, 20, 40))))
+            keep_people = random.choice((0.1, 0.5, 0.8))
+            own = [thinned(entity, random, keep_people) for entity in own]
+            if random.random() < 0.85:
+                source = own[0].document
+                authority = replace(authority, citations=(Citation(source.title, "", source.date),))
+                own = [relinked(entity, authority) for entity in own]
+            held.append(authority)
+            entities += own
+        yield Block(tuple(entities), tuple(held))

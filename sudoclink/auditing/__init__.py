@@ -1,0 +1,1 @@
+"""The audit of document-to-authority links, from a source to its findings."""
