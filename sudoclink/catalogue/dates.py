@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from sudoclink.catalogue.model import Years
+from sudoclink.catalogue.numerals import ROMAN, roman_value
 
 _LATEST_YEAR = 2100
+_FIRST_PRINTED_YEAR = 1450
 _UNKNOWN = r"[Xxu.?_-]"
 _YEAR = re.compile(
     rf"(?<!\d)(?:(\d{{4}})(?!\d)|(\d{{3}}){_UNKNOWN}(?!\d)|(\d\d){_UNKNOWN}{{2}}(?!\d))"
@@ -20,8 +22,13 @@ _COMPACT_DAY = re.compile(r"(\d{4})(?:0\d|1[0-2])(?:[0-3]\d)?(?:T?\d{6}.*)?")
 _EARLY_YEAR = re.compile(r"(?<![\d./-])(\d{1,3})(?![\d/])")
 _BEFORE_COMMON_ERA = re.compile(r"\bav\.? ?J|\bB\.? ?C\b|\bBCE\b|\bv\. ?Chr|^-\d|\bv\d")
 _CENTURY = re.compile(
-    r"(?<!\d)(\d{1,2})(?:\.|e|ème|th|st|nd|rd)?\s*(?:Jh|Jahrh|siècle|s\.|cent)", re.IGNORECASE
+    rf"(?<!\w)(\d{{1,2}}|{ROMAN})(?i:(?:\.|e|ème|th|st|nd|rd)?\s*(?:Jh|Jahrh|siècle|s\.|cent))"
 )
+_DECADE = re.compile(r"(\d{3})0(?:'?s|er)\b|années (\d{3})0")
+_CONVERTED = re.compile(r"(?<=\d)(?<!1[5-9]\d\d|20\d\d) \[=? ?(\d{4}[^\[\]]{0,10})\]")
+_ROMAN_YEAR = re.compile(r"\bM[MDCLXVI. ]+(?!\w)")
+_REPUBLICAN_YEAR = re.compile(r"\b[Aa]n ([IVX]{1,4})\b")
+_YEAR_BEFORE_REPUBLIC = 1791
 _LIFE_YEAR = r"(?:ca\.? ?|approximately )?(\d{3,4}|\d{3}[X.]|\d\d[X.]{2})\??"
 _LIFE_SPAN = re.compile(rf"(?<![\w.])(?:{_LIFE_YEAR}|\.{{4}}|\?)? ?[-–] ?(?:{_LIFE_YEAR})?(?!\d)")
 _ONE_LIFE_DATE = re.compile(
@@ -34,7 +41,15 @@ _ACTIVITY = re.compile(r"\b(?:fl\.|active|actif|activité|Wirkungsdaten)")
 def parse_years(text: str) -> Years | None:
     """The years that a date may stand for: `1989`, `DL 1989`, `19XX`, `[192.?]`, `1990-1995`."""
     text = _CORRECTION.split(text.strip())[-1].strip()
-    years = _century(text) or _written_years(text) or _early_year(text)
+    if converted := _CONVERTED.search(text):
+        text = converted[1]
+    years = (
+        _decade(text)
+        or _written_years(text)
+        or _century(text)
+        or _early_year(text)
+        or _roman_year(text)
+    )
     if years is None or years.first > _LATEST_YEAR or years == (0, 0):
         return None
     if _BEFORE_COMMON_ERA.search(text):
@@ -67,10 +82,25 @@ def life_dates(heading: str) -> tuple[Years | None, Years | None]:
 
 def _century(text: str) -> Years | None:
     found = _CENTURY.search(text)
-    if not found or found[1].strip("0") == "":
+    number = found and (int(found[1]) if found[1].isdigit() else roman_value(found[1]))
+    return Years(number * 100 - 100, number * 100 - 1) if number else None
+
+
+def _decade(text: str) -> Years | None:
+    found = _DECADE.search(text)
+    if not found:
         return None
-    start = (int(found[1]) - 1) * 100
-    return Years(start, start + 99)
+    start = int(found[1] or found[2]) * 10
+    return Years(start, start + 9)
+
+
+def _roman_year(text: str) -> Years | None:
+    """`M. DC. XL`, or `an XII` of the French Republic, whose years began in September."""
+    if (found := _REPUBLICAN_YEAR.search(text)) and (year := roman_value(found[1])):
+        return Years(_YEAR_BEFORE_REPUBLIC + year, _YEAR_BEFORE_REPUBLIC + year + 1)
+    found = _ROMAN_YEAR.search(text)
+    year = roman_value(re.sub("[. ]", "", found[0])) if found else None
+    return Years(year, year) if year and year >= _FIRST_PRINTED_YEAR else None
 
 
 def _written_years(text: str) -> Years | None:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from sudoclink.catalogue import pinyin
 from sudoclink.catalogue.model import PersonName
+from sudoclink.catalogue.numerals import ROMAN, roman_value
 from sudoclink.catalogue.text import tidy, words
 
 
@@ -14,7 +15,8 @@ def _set(text: str) -> frozenset[str]:
 
 PARTICLES = _set(
     "af al am auf av ben bin d da dal dalla das de degli dei del dela dell della delle dem den der "
-    "des di do dos du el ibn l la las le les lo los op ten ter van vanden vander vom von zu zum zur"
+    "des di do dos du el ibn l la las le les lo los op t ten ter van vanden vander vom von zu zum "
+    "zur"
 )
 _CONNECTORS = _set("y e i und")
 _SUFFIXES = _set("jr sr jnr ii iii iv phd esq")
@@ -31,21 +33,29 @@ _NOBODY = frozenset(
     ).split(",")
 )
 _MOST_WORDS = 16
+_MOST_CHARACTERS = 1000
 
 _PLAIN = re.compile(r"([A-Z][a-z]+), ([A-Z][a-z]+)")
+_RULER = re.compile(
+    rf"([^,(]+?) ({ROMAN})\.? ?[,(].*\b(?i:king|queen|pope|emperor|empress|duke|tsar|roi|reine|pape|"
+    r"empereur|impératrice|duc|könig|königin|papst|kaiser|kaiserin|herzog|rey|papa)\b"
+)
+_NOT_SORTED = re.compile(r"<<([^<>]*)>>")
+_AFTER_NAME = re.compile(
+    r"(?<=\))\. .*|(?<=[^\W\d_]{2})\. (?:Auteur|[ÉE]diteur|Traduct|Direct|Préfac|Illustrat).*"
+)
 _QUALIFIER = re.compile(r"\(([^()]*)(?:\)|$)|<[^<>]*>|\[[^\[\]]*\]|\"[^\"]*\"|“[^”]*”")
 _FROM_DATES = re.compile(
     r"(?:\b(?:b|d|ca|fl|born|died|active|approximately)\.? ?)?-?(?<![^\W\d])\d.*"
 )
 _ET_AL = re.compile(r"\bet al\b.*|\.\.\.+|…")
-_ELIDED = re.compile(r"\b([dDlL]|[dD]ell)'(?=\w|\s|$)|\b([aAeE]l)-(?=\w)")
+_ELIDED = re.compile(r"\b([dDlL]|[dD]ell)'(?=\w|\s|$)|\b([aAeE]l)-(?=\w)|(?<!\w)'([tT])\b")
 _TOKEN = re.compile(r"[^\s.]+\.?(?:-[^\s.]+\.?)*")
 _CAPITALISED = re.compile(r"[A-Z][a-z]*")
 _EAST_ASIAN = re.compile("[\u3400-\u9fff\uac00-\ud7a3]{2,4}")
+_DOUBLE_SURNAMES = tuple("欧阳 歐陽 司马 司馬 诸葛 諸葛 上官 司徒 皇甫 남궁 황보".split())
 _EAST_ASIAN_START = re.compile("[\u3040-\u9fff\uac00-\ud7a3]")
-_PUNCTUATION = str.maketrans(
-    {"’": "'", "ʼ": "'", "，": ",", "،": ",", "（": "(", "）": ")", "‐": "-", "‑": "-", "@": ""}
-)
+_PUNCTUATION = str.maketrans("’ʼ，،（）‐‑", "'',,()--", "@¬")
 
 
 @lru_cache(maxsize=1 << 18)
@@ -58,7 +68,13 @@ def parse_name(text: str) -> PersonName | None:
         family, given = plain[1].lower(), plain[2].lower()
         if given not in _ADDITIONS and (family, given) not in _NOBODY:
             return PersonName((family,), (given,))
-    text = tidy(text).translate(_PUNCTUATION)
+    if len(text) > _MOST_CHARACTERS:
+        return None
+    text = _NOT_SORTED.sub(r"\1", tidy(text).translate(_PUNCTUATION))
+    if (ruler := _RULER.match(text)) and (regnal := words(ruler[1])):
+        # The number stands as a forename, in two digits so that it is never taken for an initial.
+        return PersonName(tuple(regnal), (f"{roman_value(ruler[2]):02}",))
+    text = _AFTER_NAME.sub("", text)
     bare = _QUALIFIER.sub(" ", text).strip() or text.strip('[]()<>"')
     bare = _ET_AL.sub("", _FROM_DATES.sub("", bare))
     found = tuple(words(bare))
@@ -101,9 +117,9 @@ def _words(token: str) -> list[str]:
 
 def _tokens(part: str) -> list[str]:
     """The words as written, with hyphenated ones kept whole and without titles or suffixes."""
-    spaced = _ELIDED.sub(lambda elided: f"{(elided[1] or elided[2]).lower()} ", part)
+    spaced = _ELIDED.sub(lambda elided: f"{''.join(elided.groups('')).lower()} ", part)
     tokens = [token for token in _TOKEN.findall(spaced) if _words(token)]
-    while len(tokens) > 1 and _is_one_of(tokens[0], _HONORIFICS) and len(tokens[0]) > 1:
+    while len(tokens) > 1 and _is_one_of(tokens[0], _HONORIFICS):
         if tokens[0].isupper() and len(tokens[0]) == 2:
             break
         del tokens[0]
@@ -135,7 +151,7 @@ def _trailing_particles(given: list[str], shouted: bool) -> int:
 def _split_direct(tokens: list[str], shouted: bool) -> tuple[list[str], list[str]]:
     """The surname and the forenames of a name that has no comma."""
     if len(tokens) == 1 and _EAST_ASIAN.fullmatch(tokens[0]):
-        cut = 2 if len(tokens[0]) == 4 else 1
+        cut = 2 if len(tokens[0]) == 4 or tokens[0][:-1].startswith(_DOUBLE_SURNAMES) else 1
         return [tokens[0][:cut]], [tokens[0][cut:]]
     if len(tokens) < 2 or _EAST_ASIAN_START.match(tokens[0]):
         return tokens[:1], tokens[1:]
@@ -147,10 +163,14 @@ def _split_direct(tokens: list[str], shouted: bool) -> tuple[list[str], list[str
     if not shouted and capitals[0] and not capitals[-1]:
         cut = capitals.index(False)
         return tokens[:cut], tokens[cut:]
+    if pinyin.has_surname_first([word.lower() for word in tokens]):
+        return tokens[:1], tokens[1:]
     cut = capitals.index(True) if not shouted and capitals[-1] else len(tokens) - 1
     chinese = pinyin.is_syllable(tokens[-1].lower())
     while cut > 0 and _leads_surname(tokens[cut - 1], capital_is_forename=chinese or cut == 1):
         cut -= 1
+    if cut > 2 and tokens[cut - 1] in ("y", "i"):
+        cut -= 2
     return tokens[cut:], tokens[:cut]
 
 

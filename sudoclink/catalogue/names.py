@@ -15,7 +15,7 @@ __all__ = ["any_compatible", "compatible", "name_key", "parse_name", "same_surna
 SHORTEST_WITH_SLIP = 5
 """In a shorter word, one other letter makes another name."""
 
-_FEMININE_ENDINGS = frozenset({"a", "e", "ine", "ina", "ette", "le", "la", "ne", "na"})
+_FEMININE_ENDINGS = frozenset({"a", "e", "ine", "ina", "ette", "tte", "le", "la", "ne", "na"})
 FAMILIAR_FORMS = frozenset(
     frozenset(pair.split("/"))
     for pair in (

@@ -47,16 +47,17 @@ _MATERIAL = re.compile(
     r"bildtonträger|musikdruck|thèse\])[^\[\]]{0,40}\]?",
     re.IGNORECASE,
 )
-_SLASH = re.compile(r"\s/\s")
+_SLASH = re.compile(r"\s/\s?|/\s")
 _CREDIT = re.compile(
-    r"\[?(?:par|by|von|por|sous la dir|[ée]d(?:\.|ited|it[ée])|hrsg|herausgegeben|textes?|"
-    r"dir\.|trad|transl|ill(?:\.|ustr)|photogr|réd|présenté|publi?[.é]|compiled|a cura|bearb)"
+    r"\[?(?:par|by|von|por|door|sous la dir\w*|[ée]d(?:\.|ited|it[ée])|hrsg|herausgegeben|"
+    r"textes?|di(?= [A-Z])|dir\.|trad|transl|ill(?:\.|ustr)|photogr|réd|présenté|publi?[.é]|"
+    r"compiled|a cura|bearb)"
     r"(?:\b|(?<=\.)|(?<=ustr)|(?<=trad)|(?<=transl))"
 )
 _NAME_WORD = r"(?:[^\W\d_a-z][^\W\d_A-Z]+|[^\W\d_a-z]\.)"
 _NAMED = re.compile(
     rf"\[?{_NAME_WORD}(?:[ -]?(?:[a-z]{{1,3}}[ '])?{_NAME_WORD}){{1,4}}\]?"
-    r"(?:\s*[,;.\[]|\s(?:et|and|und)\s|$)"
+    r"(?: [A-Z]{2,})?(?:\s*[,;.\[]|\s(?:et|and|und)\s|$)"
 )
 _SUBTITLE = re.compile(r"\s?:\s|\s[=;]\s|\s[-–—]+\s")
 
@@ -72,9 +73,11 @@ def split_title(text: str, people: Iterable[str] = ()) -> tuple[str, str]:
         surnames = {name.family[-1] for name in map(parse_name, people) if name}
         for slash in _SLASH.finditer(text):
             rest = text[slash.end() :].strip()
-            padded = text[: slash.start()].endswith(" ")
+            spaced = len(slash[0]) == len(" / ")
+            padded = spaced and text[: slash.start()].endswith(" ")
             named = not surnames.isdisjoint(words(rest.partition(" / ")[0]))
-            if padded or named or _CREDIT.match(rest) or _NAMED.match(rest):
+            credited = any(map(_CREDIT.match, rest.split(" ; ", 2)[:2]))
+            if padded or named or credited or (spaced and _NAMED.match(rest)):
                 text, responsibility = text[: slash.start()], tidy(rest)
                 break
     return clean_title(text), responsibility
