@@ -29,8 +29,6 @@ from sudoclink.duplicates.separation import record_blocks
 from sudoclink.duplicates.shapes import THOROUGH
 from sudoclink.progress import SILENT, Progress
 
-BLOCK_LIMIT = 20
-"""In a larger block, a record is compared with this many neighbours in title order."""
 _LEAST_LIKENESS = 70
 _PAIRS_AT_ONCE = 200_000
 
@@ -45,7 +43,7 @@ class Candidates(NamedTuple):
 
 
 def candidate_pairs(
-    documents: Sequence[Document], block_limit: int = BLOCK_LIMIT, progress: Progress = SILENT
+    documents: Sequence[Document], window: int, progress: Progress = SILENT
 ) -> Candidates:
     records = represent(documents, progress=progress)
     progress.stage("Separating the records into blocks")
@@ -61,8 +59,8 @@ def candidate_pairs(
         rows, values = keys[0][order], keys[1][order]
         if counts_as_crowded:
             _, block, sizes = np.unique(values, return_inverse=True, return_counts=True)
-            crowded[rows[sizes[block] > block_limit + 1]] = True
-        first, second = equal_pairs(values, block_limit)
+            crowded[rows[sizes[block] > window + 1]] = True
+        first, second = equal_pairs(values, window)
         first, second = rows[first], rows[second]
         return distinct_pairs(np.minimum(first, second), np.maximum(first, second))
 

@@ -121,6 +121,12 @@ class Clue(Enum):
         "les contributeurs ne peuvent pas être comparés",
     )
     OTHER_PEOPLE = ("contributors", -4.0, "the contributors differ", "les contributeurs diffèrent")
+    OTHER_AUTHORITY = (
+        "authority",
+        -0.3,
+        "they link one name to different authorities, which need checking",
+        "elles lient un même nom à des autorités différentes, à vérifier",
+    )
     SAME_YEAR = ("date", 1.5, "the year is the same", "l'année est la même")
     VAGUE_YEAR = (
         "date",

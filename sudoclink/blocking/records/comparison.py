@@ -23,6 +23,8 @@ def compare(first: Record, second: Record, context: Context) -> tuple[Clue, ...]
     if _may_be_a_column(first, second, context):
         clues.append(Clue.RECURRING)
     clues.append(_people(first, second))
+    if _linked_apart(first.people, second.people):
+        clues.append(Clue.OTHER_AUTHORITY)
     clues.append(_dates(first.document.date, second.document.date))
     clues += _series(first.series, second.series, context)
     if first.publishers and second.publishers:
@@ -58,6 +60,12 @@ def _people(first: Record, second: Record) -> Clue:
         return Clue.MIXED_PEOPLE
     named = all(any(person.names for person in people) for people in (few, many))
     return Clue.OTHER_PEOPLE if named else Clue.NO_PEOPLE
+
+
+def _linked_apart(first: Sequence[Person], second: Sequence[Person]) -> bool:
+    shared = {"", *({p.authority for p in first} & {p.authority for p in second})}
+    sides = ([p for p in people if p.authority not in shared] for people in (first, second))
+    return any(_namesakes(one, other) for one, other in product(*sides))
 
 
 def _count_shared(few: Sequence[Person], many: Sequence[Person]) -> int:
@@ -103,7 +111,7 @@ def _series(first: Sequence[Imprint], second: Sequence[Imprint], context: Contex
         return []
     if same := _same_imprints(first, second, context):
         return [Clue.OTHER_ISSUE if all(other_issue(*pair) for pair in same) else Clue.SAME_SERIES]
-    settled = all(imprint.words in context.settled for imprint in (*first, *second))
+    settled = all(imprint.words in context.aliases for imprint in (*first, *second))
     return [Clue.OTHER_SERIES if settled else Clue.UNLIKE_SERIES]
 
 
@@ -113,7 +121,7 @@ def _same_imprints(
     return [
         (one, other)
         for one, other in product(first, second)
-        if (one.words, other.words) in context.aliases or same_name(one, other)
+        if other.words in context.aliases.get(one.words, ()) or same_name(one, other)
     ]
 
 

@@ -13,6 +13,7 @@ from sudoclink.blocking.records.record import Record
 
 Pair = tuple[int, int]
 
+_ADDITIONS = (Clue.ADDED_SUBTITLE, Clue.ADDED_WORDS)
 _CONTRADICTION = -1.0
 _MOST_COMPARED = 6
 """The members that speak for a large group, and the partners among which rivals are sought."""
@@ -27,23 +28,23 @@ class Match(NamedTuple):
     def log_odds(self) -> float:
         return round(PRIOR + sum(clue.weight for clue in self.clues) + self.rivalry, 6)
 
-
-def probability(log_odds: float) -> float:
-    return 1 / (1 + exp(-log_odds))
+    @property
+    def confidence(self) -> float:
+        return round(1 / (1 + exp(-self.log_odds)), 4)
 
 
 class Verification:
     """Records are known by numbers, which also break ties, so they must follow the IRIs."""
 
     def __init__(self, records: Mapping[int, Record], context: Context) -> None:
-        self._records = records
+        self.records = records
         self._context = context
         self._matches: dict[Pair, Match] = {}
 
     def match(self, first: int, second: int) -> Match:
         pair = ordered(first, second)
         if (found := self._matches.get(pair)) is None:
-            clues = compare(self._records[first], self._records[second], self._context)
+            clues = compare(self.records[first], self.records[second], self._context)
             found = self._matches[pair] = Match(clues)
         return found
 
@@ -64,22 +65,19 @@ class Verification:
                 refused = any(group_of.get(o) is large for r in small for o in apart.get(r, ()))
                 if small is large or refused:
                     continue
-                if forced or self.linkage(small, large) > 0:
+                if forced or self.weakest(small, large).log_odds > 0:
                     large += small
                     group_of.update(dict.fromkeys(small, large))
         return sorted(sorted(g) for r, g in group_of.items() if len(g) > 1 and g[0] == r)
 
-    def linkage(self, first: list[int], second: list[int]) -> float:
-        """The log-odds that two groups are one: those of their weakest pair."""
-        return self.weakest(first, second)[0].log_odds
-
-    def weakest(self, first: list[int], second: list[int]) -> tuple[Match, Pair]:
+    def weakest(self, first: list[int], second: list[int]) -> Match:
+        """Two groups are as likely to be one as their weakest pair is."""
         pairs = list(product(first[:_MOST_COMPARED], second[:_MOST_COMPARED]))
         pair = min(pairs, key=lambda pair: (self.match(*pair).log_odds, pair))
         match = self.match(*pair)
         if self._attested(first) and self._attested(second) and match.clues[0] in _ADDITIONS:
             match = match._replace(clues=(*match.clues, Clue.ATTESTED_TITLES))
-        return match, pair
+        return match
 
     def _attested(self, group: list[int]) -> bool:
         return len(group) > 1 and self.match(*group[:2]).clues[0] not in _ADDITIONS
@@ -102,9 +100,6 @@ class Verification:
                     rival_odds[pair] = max(odds, rival_odds.get(pair, 0))
         for pair, odds in rival_odds.items():
             self._matches[pair] = self._matches[pair]._replace(rivalry=-log1p(odds))
-
-
-_ADDITIONS = (Clue.ADDED_SUBTITLE, Clue.ADDED_WORDS)
 
 
 def ordered(first: int, second: int) -> Pair:

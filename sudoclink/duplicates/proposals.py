@@ -1,0 +1,90 @@
+"""A merge as a finding, with its reasons in words."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from sudoclink.blocking.records.clues import Clue
+from sudoclink.catalogue.model import Document
+from sudoclink.duplicates.merges import Merge
+from sudoclink.findings import Evidence, Proposal, ProposalKind
+from sudoclink.namespaces import SAME_AS
+from sudoclink.terms import Link, Text
+
+_STRONG = 4.0
+_MOST_VALUES = 6
+_ACCEPTED = Text("A reviewer accepted this merge.", "Cette fusion a été acceptée en relecture.")
+_RIVAL = Text(
+    "one of the two also matches a third record, which the other does not",
+    "l'une des deux notices correspond aussi à une troisième, mais pas l'autre",
+)
+
+
+def proposal(merge: Merge, documents: Sequence[Document]) -> Proposal:
+    duplicate, keeper = (documents[number] for number in merge.pair)
+    match = merge.match
+    reasons = [(clue.text, clue.weight) for clue in match.clues]
+    evidence = [_evidence(clue, duplicate, keeper) for clue in match.clues]
+    if rivalry := round(match.rivalry, 2):
+        reasons.append((_RIVAL, rivalry))
+        evidence.append(Evidence("rival", _symbol(rivalry), _sentence([_RIVAL]), weight=rivalry))
+    return Proposal(
+        ProposalKind.MERGE,
+        Link(duplicate.iri, SAME_AS, keeper.iri),
+        1.0 if merge.is_accepted else match.confidence,
+        _ACCEPTED if merge.is_accepted else _comment(reasons),
+        tuple(evidence),
+    )
+
+
+def label(document: Document) -> str:
+    """The title and the year, since the two sides of a merge mostly have one title."""
+    return " ".join((document.title, *(f"({year})" for year in _year(document)))).strip()
+
+
+def _year(document: Document) -> list[str]:
+    return ["–".join(map(str, dict.fromkeys(document.date)))] if document.date else []
+
+
+_VALUES: Mapping[str, Callable[[Document], Sequence[str]]] = {
+    "title": lambda document: [document.title],
+    "contributors": lambda document: [person.name for person in document.contributions],
+    "authority": lambda document: [person.authority for person in document.contributions],
+    "date": _year,
+    "series": lambda document: document.series,
+    "publisher": lambda document: document.publishers,
+    "language": lambda document: document.languages,
+    "identifier": lambda document: document.identifiers,
+}
+
+
+def _evidence(clue: Clue, *documents: Document) -> Evidence:
+    read = _VALUES.get(clue.criterion)
+    values = [value for one in documents for value in read(one)[:_MOST_VALUES]] if read else []
+    return Evidence(
+        clue.criterion,
+        _symbol(clue.weight),
+        _sentence([clue.text]),
+        weight=clue.weight,
+        values=tuple(dict.fromkeys(filter(None, values))),
+    )
+
+
+def _symbol(weight: float) -> str:
+    sign = "+" if weight > 0 else "-"
+    return sign * (1 + (abs(weight) >= _STRONG)) if weight else "neutral"
+
+
+def _comment(reasons: Sequence[tuple[Text, float]]) -> Text:
+    support = [text for text, weight in reasons if weight > 0]
+    doubts = [text for text, weight in reasons if weight < 0]
+    if not support or not doubts:
+        return _sentence(support or doubts)
+    first, but = _sentence(support), _listed(doubts)
+    return Text(f"{first.en} But {but.en}.", f"{first.fr} Mais {but.fr}.")
+
+
+def _sentence(clauses: Sequence[Text]) -> Text:
+    return Text(*(f"{text[:1].upper()}{text[1:]}." for text in _listed(clauses)))
+
+
+def _listed(clauses: Sequence[Text]) -> Text:
+    return Text("; ".join(text.en for text in clauses), " ; ".join(text.fr for text in clauses))
