@@ -1,0 +1,101 @@
+"""The entries of a journal, as plain values."""
+
+import getpass
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from enum import StrEnum
+from uuid import uuid4
+
+from sudoclink.errors import InputError
+from sudoclink.findings import Proposal, ProposalKind
+from sudoclink.findings.syntax import is_iri
+from sudoclink.namespaces import SAME_AS
+from sudoclink.terms import Link
+
+_UNSIGNED = datetime.min.replace(tzinfo=UTC)
+
+
+class Action(StrEnum):
+    CONFIRM = "confirm"
+    """The link is right."""
+    REMOVE = "remove"
+    """The link is wrong, and nothing takes its place."""
+    MOVE = "move"
+    """The link is wrong, and the replacement takes its place."""
+    ADD = "add"
+    """The link is missing from the catalogue."""
+    MERGE = "merge"
+    """The subject is a duplicate of the object, which is kept."""
+    REJECT = "reject"
+    """The proposed triple is false."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Signed:
+    """A journal signs what it records. The entries of one gesture share a reviewer and a time."""
+
+    reviewer: str = ""
+    time: datetime = _UNSIGNED
+    iri: str = field(default_factory=lambda: f"urn:sudoclink:decision:{uuid4().hex}")
+
+
+@dataclass(frozen=True, slots=True)
+class Decision(_Signed):
+    action: Action
+    link: Link
+    replacement: Link | None = None
+    name: str = ""
+    """The heading of a new authority, or the unlinked name that an added link stands for."""
+    is_new: bool = False
+    """Whether the triple to state points at an authority that has yet to be created."""
+    note: str = ""
+
+    def __post_init__(self) -> None:
+        for term in (*self.link, *(self.replacement or ())):
+            if not is_iri(term):
+                raise InputError(f"{term!r} is not an absolute IRI.")
+        if (self.replacement is not None) != (self.action is Action.MOVE):
+            raise InputError("A move needs a replacement, and no other decision takes one.")
+        if self.replacement == self.link:
+            raise InputError("A link cannot be moved to where it already points.")
+        if self.action is Action.MERGE and self.link.predicate != SAME_AS:
+            raise InputError("A merge is stated with owl:sameAs.")
+        if self.action is Action.MERGE and self.link.subject == self.link.object:
+            raise InputError("A record cannot be merged into itself.")
+        if self.is_new and not (self.name.strip() and self.action in (Action.MOVE, Action.ADD)):
+            raise InputError("A new authority needs a heading, and a link to it.")
+
+    @classmethod
+    def accepting(cls, proposal: Proposal) -> "Decision":
+        if proposal.kind is ProposalKind.MERGE:
+            return cls(Action.MERGE, proposal.link)
+        is_new = proposal.kind is ProposalKind.NEW_AUTHORITY
+        if proposal.replaces is None:
+            return cls(Action.ADD, proposal.link, None, proposal.name, is_new)
+        return cls(Action.MOVE, proposal.replaces, proposal.link, proposal.name, is_new)
+
+    @property
+    def affirmed(self) -> Link | None:
+        """The triple that it holds true."""
+        return self.replacement if self.denies_link else self.link
+
+    @property
+    def denies_link(self) -> bool:
+        return self.action in (Action.REMOVE, Action.MOVE, Action.REJECT)
+
+
+@dataclass(frozen=True, slots=True)
+class Undo(_Signed):
+    """Withdraws a decision, which stays in the journal."""
+
+    decision: str
+
+
+Entry = Decision | Undo
+
+
+def login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # A container may run under a number that has no name.
+        return "unknown"

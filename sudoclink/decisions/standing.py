@@ -1,0 +1,113 @@
+"""From the history of a journal to the decisions that stand."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from operator import attrgetter
+
+from sudoclink.decisions.model import Action, Decision, Entry, Undo
+from sudoclink.findings.decided import Decided
+from sudoclink.namespaces import SAME_AS
+from sudoclink.terms import Link
+
+
+def standing(entries: Iterable[Entry]) -> list[Decision]:
+    """The decisions that were neither undone nor contradicted later, oldest first."""
+    ordered = sorted(entries, key=attrgetter("time"))
+    undone = {entry.decision for entry in ordered if isinstance(entry, Undo)}
+    ledger = _Ledger()
+    for entry in ordered:
+        if isinstance(entry, Decision) and entry.iri not in undone:
+            ledger.add(entry)
+    return list(ledger.by_link.values())
+
+
+def as_decided(decisions: Iterable[Decision]) -> Decided:
+    """Standing decisions, in the form that an audit obeys."""
+    confirmed, refuted, moved = set(), set(), {}
+    for decision in decisions:
+        if decision.affirmed is not None:
+            confirmed.add(decision.affirmed)
+        if decision.denies_link:
+            refuted.update(readings(decision.link))
+        if decision.replacement and decision.replacement.predicate == decision.link.predicate:
+            moved[decision.link] = decision.replacement.object
+    return Decided(frozenset(confirmed), frozenset(refuted), moved)
+
+
+def readings(link: Link) -> tuple[Link, ...]:
+    """The triples that say the same thing, since identity holds both ways."""
+    if link.predicate == SAME_AS:
+        return link, Link(link.object, SAME_AS, link.subject)
+    return (link,)
+
+
+class _Ledger:
+    """At most one decision for each link, and no two that contradict each other."""
+
+    def __init__(self) -> None:
+        self.by_link: dict[Link, Decision] = {}
+        self._moved_to: defaultdict[Link, set[Link]] = defaultdict(set)
+        self._successors: dict[str, Link] = {}
+
+    def add(self, decision: Decision) -> None:
+        earlier = self.by_link.get(decision.link)
+        if earlier is not None and _adds_nothing(decision, earlier):
+            return
+        if decision.affirmed is not None:
+            self._drop(decision.affirmed, denials=True)
+        if decision.denies_link:
+            self._drop(decision.link, denials=False)
+            for triple in readings(decision.link):
+                self._redirect_moves(triple, decision)
+        if decision.action is Action.MERGE:
+            self._make_way_for_merge(decision.link)
+        self._put(decision)
+
+    def _put(self, decision: Decision) -> None:
+        self.by_link.pop(decision.link, None)
+        self.by_link[decision.link] = decision
+        if decision.replacement is not None:
+            self._moved_to[decision.replacement].add(decision.link)
+
+    def _drop(self, link: Link, denials: bool) -> None:
+        for triple in readings(link):
+            if triple in self.by_link and self.by_link[triple].denies_link == denials:
+                del self.by_link[triple]
+
+    def _redirect_moves(self, target: Link, later: Decision) -> None:
+        """A link that was moved to a triple shares that triple's fate."""
+        for link in sorted(self._moved_to.pop(target, ())):
+            move = self.by_link.get(link)
+            if move is None or move.replacement != target:
+                continue
+            if later.action is Action.REJECT:
+                del self.by_link[link]
+            else:
+                self._put(replace(later, link=link))
+
+    def _make_way_for_merge(self, merge: Link) -> None:
+        """A record has one successor, and a chain of successors never comes back to it."""
+        self._cancel_merge_of(merge.subject)
+        record = merge.object
+        while (onward := self._merge_of(record)) is not None:
+            record = onward.object
+        if record == merge.subject:
+            self._cancel_merge_of(merge.object)
+        self._successors[merge.subject] = merge
+
+    def _merge_of(self, record: str) -> Link | None:
+        link = self._successors.get(record)
+        decision = None if link is None else self.by_link.get(link)
+        return link if decision is not None and decision.action is Action.MERGE else None
+
+    def _cancel_merge_of(self, record: str) -> None:
+        if (link := self._merge_of(record)) is not None:
+            del self.by_link[link]
+
+
+def _adds_nothing(later: Decision, earlier: Decision) -> bool:
+    """A decision that changes the catalogue outlives one that only agrees with it."""
+    if later.action is Action.CONFIRM:
+        return earlier.action in (Action.ADD, Action.MERGE)
+    return later.action is Action.REJECT and earlier.action in (Action.REMOVE, Action.MOVE)
