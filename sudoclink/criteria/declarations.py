@@ -65,6 +65,7 @@ def build_criterion(name: str, descriptions: Sequence[Description]) -> Criterion
         distances=read_distances(table) if table else (),
         first=_pattern(descriptions, "first"),
         second=_pattern(descriptions, "second"),
+        is_customised=any(said.path.parent != ONTOLOGY / "criteria" for said in descriptions),
     )
 
 

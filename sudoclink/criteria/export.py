@@ -9,12 +9,13 @@ from sudoclink.criteria.attributes import ATTRIBUTES, CROWD, ENTITY_CLASS, Attri
 from sudoclink.criteria.comparison import Comparison
 from sudoclink.criteria.model import CE, CR, Criteria
 from sudoclink.errors import LimitError
-from sudoclink.namespaces import RDF, RDFS, XSD
+from sudoclink.namespaces import RDF, RDFS, SL, XSD
 from sudoclink.partition import CriteriaGraph, symbol
 from sudoclink.progress import SILENT, Progress
 from sudoclink.terms import Text, mint
 
-PREFIXES = {"ce": CE, "cr": CR, "rdfs": RDFS, "xsd": XSD}
+PREFIXES = {"ce": CE, "cr": CR, "sl": SL, "rdfs": RDFS, "xsd": XSD}
+FORMAT_VERSION = 1
 LARGEST_BLOCK = 5_000
 """A block of this size already has twelve million pairs."""
 
@@ -50,6 +51,9 @@ class Export:
     def triples(self, progress: Progress = SILENT) -> Iterator[ox.Triple]:
         progress.stage("Exporting contextual entities", self.entity_count)
         self.edge_count = 0
+        export = ox.NamedNode(mint("export", "entities"))
+        yield ox.Triple(export, _TYPE, ox.NamedNode(CE + "Export"))
+        yield ox.Triple(export, ox.NamedNode(SL + "formatVersion"), ox.Literal(FORMAT_VERSION))
         crowds: set[str] = set()
         for entities, groups in _batches(self._blocks):
             nodes = [ox.NamedNode(entity_iri(entity)) for entity in entities]

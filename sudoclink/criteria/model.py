@@ -59,6 +59,8 @@ class Criterion:
     first: Pattern = ()
     second: Pattern = ()
     tier: int = 0
+    is_customised: bool = False
+    """Whether a user declared it, or restated any part of a shipped one."""
 
     @property
     def closeness_levels(self) -> int:

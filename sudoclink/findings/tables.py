@@ -40,10 +40,13 @@ BYTE_ORDER_MARK = "\ufeff".encode()
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 # A spreadsheet set for French splits on semicolons, which makes a cell of what follows one.
 _FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+\-@＝＋－＠])')
+_NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?")
 
 
 def spreadsheet_text(text: str) -> str:
     """One line, with an apostrophe before whatever a spreadsheet would run as a formula."""
+    if _NEGATIVE_NUMBER.fullmatch(text):
+        return text
     return _FORMULA.sub(r"\1'", _CONTROLS.sub(" ", text))
 
 
@@ -157,7 +160,7 @@ def _proposal_record(proposal: Proposal, labels: Labels) -> dict[str, object]:
 def _finding_record(finding: Assessment | Proposal, labels: Labels) -> dict[str, object]:
     return {
         "iri": finding.iri,
-        "confidence": _number(finding.confidence),
+        "confidence": json_number(finding.confidence),
         **_labelled(finding.link, labels),
         **_reasons(finding),
         "evidence": [_evidence_record(evidence, labels) for evidence in finding.evidence],
@@ -171,7 +174,7 @@ def _evidence_record(evidence: Evidence, labels: Labels) -> dict[str, object]:
         **_reasons(evidence),
         "other": evidence.other and _labelled(evidence.other, labels),
         "candidate": evidence.candidate,
-        "weight": _number(evidence.weight),
+        "weight": json_number(evidence.weight),
         "values": evidence.values,
     }
 
@@ -180,6 +183,6 @@ def _reasons(about: Assessment | Proposal | Evidence | Conflict) -> dict[str, st
     return {"reason": about.comment.en, "reason_fr": about.comment.fr}
 
 
-def _number(value: float | None) -> float | None:
+def json_number(value: float | None) -> float | None:
     """JSON has no infinity."""
     return round(float(value), 9) if value is not None and math.isfinite(value) else None

@@ -26,13 +26,14 @@ _RDF = (".ttl", ".nt", ".nq", ".trig", ".rdf", ".xml", ".owl", ".jsonld")
 _COMPRESSED = (".gz", ".bz2", ".xz")
 
 
-def check_format(path: str | os.PathLike[str]) -> None:
-    name = Path(path).name.lower()
-    stem, suffix = os.path.splitext(name)  # noqa: PTH122
-    if not (name.endswith((*_DIRECT, *_RDF)) or (suffix in _COMPRESSED and stem.endswith(_RDF))):
+def check_format(path: str | os.PathLike[str], *, tables: bool = True) -> None:
+    name = Path(Path(path).name.lower())
+    is_rdf = (name.stem if name.suffix in _COMPRESSED else name.name).endswith(_RDF)
+    if not (is_rdf or (tables and name.suffix in _DIRECT)):
         raise OutputError(
             f"{path}: the extension does not name a format. Use .ttl, .nt, .nq, .trig, .rdf or "
-            ".jsonld (followed by .gz, .bz2 or .xz to compress), or .csv or .jsonl for a table."
+            ".jsonld (followed by .gz, .bz2 or .xz to compress)"
+            + (", or .csv or .jsonl for a table." if tables else ".")
         )
 
 
