@@ -48,7 +48,7 @@ def decided_rows(path: str | PathLike[str], encoding: str | None = None) -> Iter
     above, delimiter, header = _find_header(lines, path)
     number = above + 1
     try:
-        for number, record in enumerate(  # noqa: B020
+        for number, record in enumerate(
             csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), above + 2
         ):
             cells = dict(zip(header, map(_cell, record), strict=False))

@@ -67,7 +67,7 @@ class Journal(ABC):
 
 
 def open_journal(
-    location: Location, source: SourceLike | None = None, options: SourceOptions = DEFAULT_OPTIONS
+    location: Location, source: "SourceLike | None" = None, options: SourceOptions = DEFAULT_OPTIONS
 ) -> Journal:
     """A file, or a graph of `source`. It need not exist yet."""
     if not isinstance(location, str) or not names_graph(location):

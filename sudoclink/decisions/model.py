@@ -1,6 +1,7 @@
 """The entries of a journal, as plain values."""
 
 import getpass
+import re
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from enum import StrEnum
@@ -45,9 +46,9 @@ class Decision(_Signed):
     link: Link
     replacement: Link | None = None
     name: str = ""
-    """The heading of a new authority, or the unlinked name that an added link stands for."""
-    is_new: bool = False
-    """Whether the triple to state points at an authority that has yet to be created."""
+    """The unlinked name, as written, that an added link stands for."""
+    heading: str = ""
+    """Given when the triple to state points at an authority that has yet to be created."""
     note: str = ""
 
     def __post_init__(self) -> None:
@@ -62,17 +63,21 @@ class Decision(_Signed):
             raise InputError("A merge is stated with owl:sameAs.")
         if self.action is Action.MERGE and self.link.subject == self.link.object:
             raise InputError("A record cannot be merged into itself.")
-        if self.is_new and not (self.name.strip() and self.action in (Action.MOVE, Action.ADD)):
-            raise InputError("A new authority needs a heading, and a link to it.")
+        if self.heading and self.action not in (Action.MOVE, Action.ADD):
+            raise InputError("Only a link that is moved or added can create an authority.")
 
     @classmethod
     def accepting(cls, proposal: Proposal) -> "Decision":
         if proposal.kind is ProposalKind.MERGE:
             return cls(Action.MERGE, proposal.link)
-        is_new = proposal.kind is ProposalKind.NEW_AUTHORITY
+        heading = proposal.name if proposal.kind is ProposalKind.NEW_AUTHORITY else ""
         if proposal.replaces is None:
-            return cls(Action.ADD, proposal.link, None, proposal.name, is_new)
-        return cls(Action.MOVE, proposal.replaces, proposal.link, proposal.name, is_new)
+            return cls(Action.ADD, proposal.link, name=proposal.name, heading=heading)
+        return cls(Action.MOVE, proposal.replaces, proposal.link, heading=heading)
+
+    @property
+    def is_new(self) -> bool:
+        return bool(self.heading)
 
     @property
     def affirmed(self) -> Link | None:
@@ -92,6 +97,11 @@ class Undo(_Signed):
 
 
 Entry = Decision | Undo
+
+
+def bare_name(heading: str) -> str:
+    """A heading without the dates and qualifiers that tell namesakes apart."""
+    return re.split(r"[(<\[]|\d", heading, maxsplit=1)[0].strip(" ,;-") or heading.strip()
 
 
 def login_name() -> str:

@@ -45,6 +45,7 @@ def _pairs(entry: Entry, rank: int, syntax: NTriples) -> Iterator[str]:
         facts = {"sl:undoes": iri(entry.decision)}
     else:
         yield _typed(syntax, "sl:Decision")
+        yield _typed(syntax, "rdf:Statement")
         facts = _facts(entry, syntax)
     time = entry.time.isoformat(timespec="milliseconds")
     facts["sl:reviewer"] = string(entry.reviewer)
@@ -61,11 +62,12 @@ def _facts(decision: Decision, syntax: NTriples) -> dict[str, str]:
     if decision.replacement is not None:
         names = ("sl:newSubject", "sl:newPredicate", "sl:newObject")
         facts.update(zip(names, map(iri, decision.replacement), strict=True))
-    if decision.name:
-        facts["sl:newHeading" if decision.is_new else "sl:writtenName"] = string(decision.name)
-    if decision.note:
-        facts["rdfs:comment"] = string(decision.note)
-    return facts
+    texts = {
+        "sl:writtenName": decision.name,
+        "sl:newHeading": decision.heading,
+        "rdfs:comment": decision.note,
+    }
+    return facts | {name: string(text) for name, text in texts.items() if text}
 
 
 def _typed(syntax: NTriples, name: str) -> str:
@@ -127,13 +129,12 @@ def _entry(name: str, node: _Node) -> Entry:
     replacement = None
     if action is Action.MOVE:
         replacement = Link(*(node.one(f"{SL}new{part.title()}") for part in Link._fields))
-    heading = node.one(SL + "newHeading", "")
     return Decision(
         action,
         Link(*(node.one(RDF + part) for part in Link._fields)),
         replacement,
-        heading or node.one(SL + "writtenName", ""),
-        bool(heading),
+        node.one(SL + "writtenName", ""),
+        node.one(SL + "newHeading", ""),
         " ".join(sorted(node.get(RDFS + "comment", ()))),
         **signature,
     )

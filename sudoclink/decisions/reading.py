@@ -18,7 +18,7 @@ from sudoclink.store.options import DEFAULT_OPTIONS
 
 def read_decided(
     locations: Location | Iterable[Location] | None,
-    source: SourceLike | None = None,
+    source: "SourceLike | None" = None,
     options: SourceOptions = DEFAULT_OPTIONS,
 ) -> Decided:
     """What an audit obeys. The arguments are those of `read_decisions`."""
@@ -27,7 +27,7 @@ def read_decided(
 
 def read_decisions(
     locations: Location | Iterable[Location] | None,
-    source: SourceLike | None = None,
+    source: "SourceLike | None" = None,
     options: SourceOptions = DEFAULT_OPTIONS,
 ) -> list[Decision]:
     """The decisions that stand in some journals, edited CSV exports, or graphs of `source`.
@@ -39,7 +39,7 @@ def read_decisions(
 
 
 def _entries(
-    location: Location, source: SourceLike | None, options: SourceOptions
+    location: Location, source: "SourceLike | None", options: SourceOptions
 ) -> Iterable[Entry]:
     if isinstance(location, str) and names_graph(location):
         if entries := open_journal(location, source, options).entries():

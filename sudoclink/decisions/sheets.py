@@ -9,7 +9,7 @@ from pathlib import Path
 from anyascii import anyascii
 
 from sudoclink.decisions.cells import Row, decided_rows
-from sudoclink.decisions.model import Action, Decision, login_name
+from sudoclink.decisions.model import Action, Decision, bare_name, login_name
 from sudoclink.errors import InputError, SudoclinkError
 from sudoclink.findings import ProposalKind
 from sudoclink.terms import Link, mint
@@ -112,9 +112,9 @@ def _about_link(word: str, rest: str, link: Link, row: Row) -> Decision:
         case "move" if rest:
             return Decision(Action.MOVE, link, link._replace(object=rest.strip("<>")))
         case "new":
-            heading = rest or row.text("object_label")
+            heading = rest or _heading(row)
             person = mint("authority", "typed", link.object, heading)
-            return Decision(Action.MOVE, link, link._replace(object=person), heading, is_new=True)
+            return Decision(Action.MOVE, link, link._replace(object=person), heading=heading)
         case "accept" | "reject":
             return _about_repair(word, link, row)
     raise InputError(
@@ -142,4 +142,11 @@ def _about_repair(word: str, link: Link, row: Row) -> Decision:
         return Decision(Action.REJECT, repair)
     if row("repair_type").lower() != ProposalKind.NEW_AUTHORITY:
         return Decision(Action.MOVE, link, repair)
-    return Decision(Action.MOVE, link, repair, row.text("name") or row.text("object_label"), True)
+    return Decision(Action.MOVE, link, repair, heading=row.text("name") or _heading(row))
+
+
+def _heading(row: Row) -> str:
+    """A namesake has the same name, but not the same dates."""
+    if heading := bare_name(row.text("object_label")):
+        return heading
+    raise InputError("A new authority needs a heading. Write it as in `new: Harris, Sam`.")

@@ -49,6 +49,7 @@ class _Ledger:
         self.by_link: dict[Link, Decision] = {}
         self._moved_to: defaultdict[Link, set[Link]] = defaultdict(set)
         self._successors: dict[str, Link] = {}
+        self._added: dict[tuple[str, str, str], Link] = {}
 
     def add(self, decision: Decision) -> None:
         earlier = self.by_link.get(decision.link)
@@ -62,6 +63,8 @@ class _Ledger:
                 self._redirect_moves(triple, decision)
         if decision.action is Action.MERGE:
             self._make_way_for_merge(decision.link)
+        if decision.action is Action.ADD and decision.name:
+            self._make_way_for_addition(decision)
         self._put(decision)
 
     def _put(self, decision: Decision) -> None:
@@ -85,6 +88,14 @@ class _Ledger:
                 del self.by_link[link]
             else:
                 self._put(replace(later, link=link))
+
+    def _make_way_for_addition(self, addition: Decision) -> None:
+        """One name on a document stands for one person."""
+        place = addition.link.subject, addition.link.predicate, addition.name
+        earlier = self.by_link.get(self._added.get(place, addition.link))
+        if earlier is not None and earlier.action is Action.ADD:
+            del self.by_link[earlier.link]
+        self._added[place] = addition.link
 
     def _make_way_for_merge(self, merge: Link) -> None:
         """A record has one successor, and a chain of successors never comes back to it."""
