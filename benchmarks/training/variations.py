@@ -29,7 +29,9 @@ def like_books(block, random):
         links[entity.contribution.authority].append(entity)
     authorities = [authority for authority in block.authorities if links[authority.iri]]
     random.shuffle(authorities)
-    authorities.sort(key=lambda authority: authority.names[0].given[0] if authority.names[0].given else "")
+    authorities.sort(
+        key=lambda authority: authority.names[0].given[0] if authority.names[0].given else ""
+    )
     while authorities:
         count = random.choice((1, 2, 4, 6, 9, 12, 15))
         chosen, authorities = authorities[:count], authorities[count:]

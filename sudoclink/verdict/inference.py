@@ -20,7 +20,7 @@ from sudoclink.verdict.arrays import (
 )
 from sudoclink.verdict.clustering import cluster
 from sudoclink.verdict.merging import Merges, find_merges
-from sudoclink.verdict.model import Stage
+from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.options import Claims, Options
 from sudoclink.verdict.overlap import Groups, Measures, Profiles
 from sudoclink.verdict.question import Dialogue, Question
@@ -50,6 +50,7 @@ class Beliefs:
     merges: Merges
     clusters: Ints
     question: Question
+    model: Model
 
 
 def _single_works(claims: Claims, profiles: Profiles, also: Ints | None = None) -> Options:
@@ -226,10 +227,10 @@ def infer(table: Table) -> Dialogue[Beliefs]:
         measures = _weighed(options, options.evidence(model), merges)
         measures |= _track_record(options, standing)
         question = _ask(stage, options, measures | _group_support(options, grouped, group_chance))
-        probability, _ = yield question
+        probability, model = yield question
         standing = _standing(claims, options, probability)
         profiles = standing.profiles
-    return Beliefs(options, probability, merges, clusters, question)
+    return Beliefs(options, probability, merges, clusters, question, model)
 
 
 def _after_groups(profiles: Profiles, grouped: Options, chance: Floats, chosen: Ints) -> Profiles:

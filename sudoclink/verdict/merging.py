@@ -25,7 +25,11 @@ class Merges:
     probability: Floats
     accepted: Flags
     """The pairs that are joined. They are mutually consistent."""
+    lost: Ints
+    """By pair: the record that it does away with. In a chain of merges, that may not be `small`."""
     person_of: Ints
+    overlap: Overlap
+    pooled: Measures
 
     def between(self, first: Ints, second: Ints) -> Floats:
         size = len(self.person_of)
@@ -38,7 +42,9 @@ class Merges:
 def _pulls(options: Options, evidence: Floats) -> Floats:
     """Where each work would go if its own authority did not exist."""
     holder = options.claims.holder[0][options.item]
-    score = np.where(options.other, 3.0, evidence + options.rules + 0.5 * np.log1p(options.rest_size))
+    score = np.where(
+        options.other, 3.0, evidence + options.rules + 0.5 * np.log1p(options.rest_size)
+    )
     return softmax(options.item, score - CERTAIN * (options.person == holder), options.groups.size)
 
 
@@ -46,8 +52,9 @@ def _apart(table: Table, options: Options) -> Ints:
     """Keys of the pairs that are two people: they sign one document, or a librarian said so."""
     size, (work, other) = len(table.authorities), options.claims.barred
     holder = options.claims.holder[0][work]
-    one = np.concatenate([holder[holder >= 0], table.distinct[:, 0]])
-    two = np.concatenate([other[holder >= 0], table.distinct[:, 1]])
+    held = options.claims.holder[0][table.apart]
+    pairs = np.concatenate([np.column_stack([holder, other]), held, table.distinct])
+    one, two = pairs[(pairs >= 0).all(axis=1)].T
     return np.concatenate([one * size + two, two * size + one])
 
 
@@ -59,7 +66,7 @@ def _ruled_out(table: Table, apart: Ints, first: Ints, second: Ints) -> Flags:
     return ruled_out
 
 
-def _measures(options: Options, model: Model) -> tuple[Ints, Ints, Measures, Floats]:
+def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measures, Floats]:
     claims, profiles = options.claims, options.groups.profiles
     table, size = claims.table, len(claims.person_of)
     holder = claims.holder[0]
@@ -92,20 +99,21 @@ def _measures(options: Options, model: Model) -> tuple[Ints, Ints, Measures, Flo
     anchor_pull = greatest(direction, pull[away] * anchor, len(keys))
     elsewhere = total(keys // size, pulled, size)[small] - along(pulled)
     own = (options.person == holder[options.item]) & ~options.other
-    cohesion = total(options.person[own], np.clip(evidence[own], -3, 10), size) / np.maximum(works, 1)
+    cohesion = total(options.person[own], np.clip(evidence[own], -3, 10), size) / np.maximum(
+        works, 1
+    )
     overlap = Overlap(Groups(profiles, holder, size), small, large)
     pooled = overlap.measures()
     year = np.where(holder >= 0, table.year, np.nan)
     dated = ~np.isnan(year)
     last = greatest(holder[dated], year[dated], size, -np.inf)
-    median_share = total(
-        direction, table.year[work] >= last[options.person[away]], len(keys)
-    )
+    median_share = total(direction, table.year[work] >= last[options.person[away]], len(keys))
     names = table.agreement.between(table.authority_name[small], table.authority_name[large])
     measures = {
         "same": np.ones(len(small)),
         "pooled-evidence": model.score(Stage.EVIDENCE, pooled, len(small)),
-        "mean-evidence": along(summed(np.clip(evidence[away], 0, 15))) / np.maximum(works[small], 1),
+        "mean-evidence": along(summed(np.clip(evidence[away], 0, 15)))
+        / np.maximum(works[small], 1),
         "pulled-share": along(pulled) / np.maximum(works[small] - elsewhere, 0.5),
         "pulled-works": np.log1p(along(pulled)),
         "unpulled-works": np.log1p(np.maximum(works[small] - along(pulled) - elsewhere, 0)),
@@ -119,34 +127,40 @@ def _measures(options: Options, model: Model) -> tuple[Ints, Ints, Measures, Flo
         "namesakes": np.log(np.maximum(claims.namesakes[0][table.authority_name[large]], 1)),
         "source-unpulled": claims.anchored[small] * (1 - along(anchor_pull)),
         "sources-pulled": both(anchor_pull),
-        "same-birth": (table.birth[small] == table.birth[large]) * table.birth_is_exact[small] * 1.0,
+        "same-birth": (table.birth[small] == table.birth[large])
+        * table.birth_is_exact[small]
+        * 1.0,
         "takes-over": along(median_share) / np.maximum(works[small], 1),
     }
     same_source = both(summed(anchor & options.cited[away])) > 0
     far = greatest(direction, -options.rules[away] * anchor, len(keys))
-    return small, large, measures, same_source * _SAME_SOURCE - both(far)
+    return overlap, pooled, measures, same_source * _SAME_SOURCE - both(far)
 
 
-def _join(table: Table, apart: Ints, small: Ints, large: Ints, chance: Floats) -> tuple[Flags, Ints]:
+def _join(
+    table: Table, apart: Ints, small: Ints, large: Ints, chance: Floats
+) -> tuple[Flags, Ints, Ints]:
     """Accepts the likeliest pairs first, unless one would join two authorities that are apart."""
     person_of = np.arange(len(table.authorities))
     accepted = np.zeros(len(small), dtype=np.bool_)
     members: dict[int, list[int]] = {}
+    gone = small.copy()
     likely = np.flatnonzero(chance >= 0.5)
     for pair in likely[np.argsort(-np.round(chance[likely], 9), kind="stable")]:
         lost, kept = int(person_of[small[pair]]), int(person_of[large[pair]])
         left, right = members.get(lost, [lost]), members.get(kept, [kept])
         crossing = np.repeat(left, len(right)), np.tile(right, len(left))
         if lost != kept and not _ruled_out(table, apart, *crossing).any():
-            accepted[pair] = True
+            accepted[pair], gone[pair] = True, lost
             person_of[left] = kept
             members[kept] = right + left
-    return accepted, person_of
+    return accepted, gone, person_of
 
 
 def find_merges(options: Options, model: Model) -> Dialogue[Merges]:
     table = options.claims.table
-    small, large, measures, fixed = _measures(options, model)
+    overlap, pooled, measures, fixed = _measures(options, model)
+    small, large = overlap.group, overlap.person
     apart, size, count = _apart(table, options), len(table.authorities), len(small)
     decided = np.isin(small * size + large, table.same @ np.array([size, 1]))
     fixed = fixed + CERTAIN * np.where(decided, 1, -1 * _ruled_out(table, apart, small, large))
@@ -160,4 +174,4 @@ def find_merges(options: Options, model: Model) -> Dialogue[Merges]:
         members=small,
     )
     chance = reply.probability[:count]
-    return Merges(small, large, chance, *_join(table, apart, small, large, chance))
+    return Merges(small, large, chance, *_join(table, apart, small, large, chance), overlap, pooled)

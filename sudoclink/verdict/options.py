@@ -99,7 +99,11 @@ class Options:
         extra = [cited, self._rule_partners(), *([] if also is None else [also])]
         rivals = np.concatenate([self._rivals(np.union1d(linked, barred)), *extra])
         rivals = np.setdiff1d(rivals[self._agreement(rivals) > 0], barred)
-        self.keys = np.union1d(linked, rivals)
+        anchors, _ = self._group_keys(np.arange(table.work_count), claims.anchor)
+        self.keys = np.unique(np.concatenate([linked, rivals, anchors]))
+        self._settled = np.where(
+            np.isin(self.keys, anchors), 1.0, -1.0 * np.isin(self.keys, barred)
+        )
         group, person = np.divmod(self.keys, max(len(table.authorities), 1))
         self.overlap = Overlap(groups, group, person)
 
@@ -176,9 +180,7 @@ class Options:
         return self.padded(look_up(known, net, self.keys))
 
     def fixed(self) -> Floats:
-        anchors, _ = self._group_keys(np.arange(len(self.claims.anchor)), self.claims.anchor)
-        anchor = self.padded(np.isin(self.keys, anchors) * CERTAIN)
-        return anchor + self.cited * _CITED + self.rules
+        return self.padded(self._settled * CERTAIN) + self.cited * _CITED + self.rules
 
     def evidence(self, model: Model) -> Floats:
         """The log-odds from traits and dates alone, whatever the link says."""

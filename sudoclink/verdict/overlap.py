@@ -124,7 +124,9 @@ class Overlap:
         self._own, self._rest = counts.data[entry[shared]], rest[shared]
         kind = table.trait_kind[self.trait]
         mine, theirs = own_works[self.pair, kind], rest_works[self.pair, kind]
-        self._in_others = profiles.in_block[self.trait] - self._own * (groups.home[group] >= 0)[self.pair]
+        self._in_others = (
+            profiles.in_block[self.trait] - self._own * (groups.home[group] >= 0)[self.pair]
+        )
         strangers = np.maximum(self._in_others - self._rest, 0) + table.trait_elsewhere[self.trait]
         population = np.maximum(table.kind_documents[kind] - mine - theirs, strangers)
         by_chance = (strangers + 0.2) / (population + 20) + _RAREST

@@ -1,6 +1,5 @@
 """The published partition method on one block, with no statistics."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -13,7 +12,7 @@ from sudoclink.criteria import Criteria
 from sudoclink.findings.model import Assessment, Batch, Evidence, Proposal, ProposalKind, Verdict
 from sudoclink.partition import Algorithm, CriteriaGraph, Semantics, solve
 from sudoclink.terms import Text, mint
-from sudoclink.verdict import published_wording as wording
+from sudoclink.verdict import wording
 from sudoclink.verdict.conflicts import describe_conflicts
 from sudoclink.verdict.published_agreement import (
     OPEN_CONFIDENCE,
@@ -25,7 +24,7 @@ from sudoclink.verdict.published_agreement import (
 from sudoclink.verdict.published_block import RepairedBlock
 from sudoclink.verdict.published_merges import propose_merges
 from sudoclink.verdict.published_outcome import Outcome
-from sudoclink.verdict.symbolic import name_document
+from sudoclink.verdict.symbolic import bare_name, name_document
 
 
 def judge_block(
@@ -214,7 +213,7 @@ class _Judge:
         ((anchor, _),) = Counter(block.bonds[node] for node in nodes).most_common(1)
         founder = next(block.entities[node] for node in nodes if block.bonds[node] == anchor)
         iri = mint("authority", *founder.link)
-        name = _bare_name(founder.contribution.name)
+        name = bare_name(founder.contribution.name)
         block.headings[iri] = name
         advice = wording.create(block.heading(founder.contribution.authority), len(nodes))
         return _Destination(ProposalKind.NEW_AUTHORITY, iri, advice, anchor, name)
@@ -222,8 +221,3 @@ class _Judge:
 
 def _with_first(claim: Text, *lists: Sequence[Evidence]) -> Text:
     return wording.joined(claim, *(evidence[0].comment for evidence in lists if evidence))
-
-
-def _bare_name(heading: str) -> str:
-    """A namesake shares the name, but not the dates and qualifiers that follow it."""
-    return re.split(r"\s*\(|,?\s+\d", heading, maxsplit=1)[0] or heading

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sudoclink.findings.model import Proposal, ProposalKind
 from sudoclink.namespaces import SAME_AS
 from sudoclink.terms import Link
-from sudoclink.verdict import published_wording as wording
+from sudoclink.verdict import wording
 from sudoclink.verdict.published_agreement import OPEN_CONFIDENCE, UNSUPPORTED_CONFIDENCE
 from sudoclink.verdict.published_block import RepairedBlock
 from sudoclink.verdict.symbolic import name_document

@@ -3,24 +3,23 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from sudoclink.catalogue.model import ContextualEntity
 from sudoclink.catalogue.names import any_compatible, parse_name
+from sudoclink.criteria import Comparison
 from sudoclink.partition import ALWAYS, NEVER, CriteriaGraph
 from sudoclink.partition.labels import connect, singletons
 from sudoclink.verdict.arrays import Floats, Ints
 from sudoclink.verdict.block import Block
 
-if TYPE_CHECKING:
-    from sudoclink.criteria import Comparison
-
 WEIGHED_AS_TRAITS = frozenset(
     {"appellation", "title", "otherContributors", "date", "language", "role", "domain", "source"}
 )
-"""Criteria whose evidence the traits already carry. Any other adds log-odds of its own."""
+"""Criteria whose evidence the traits already carry. Any other, or one that a user has changed,
+adds log-odds of its own."""
 LOG_ODDS_PER_LEVEL = 1.5
 
 
@@ -112,8 +111,7 @@ def _works(
 
 def find_structure(
     blocks: Sequence[Block],
-    comparison: "Comparison",
-    criteria: Sequence[str],
+    comparison: Comparison,
     duplicates: Sequence[tuple[int, int]] = (),
 ) -> Structure:
     entities = [entity for block in blocks for entity in block.entities]
@@ -127,7 +125,11 @@ def find_structure(
     table = hard.table
     never = np.column_stack([table.first, table.second])[table.level == NEVER].astype(np.int64)
     works, torn = _works(entities, [*_must_links(entities, hard), *duplicates], never)
-    own_rules = [name for name in criteria if name not in WEIGHED_AS_TRAITS]
+    own_rules = [
+        name
+        for name, criterion in comparison.criteria.items()
+        if name not in WEIGHED_AS_TRAITS or criterion.is_customised
+    ]
     first, second, level, *_ = comparison.edges_within(groups, own_rules).table
     soft = np.abs(level) != ALWAYS
     rules = Rules(

@@ -1,5 +1,6 @@
 """The edges of a criteria graph, as evidence about one link."""
 
+import re
 from collections.abc import Sequence
 from typing import Literal
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sudoclink.catalogue.model import ContextualEntity, Document
-from sudoclink.criteria import Criteria
+from sudoclink.criteria import Criteria, Criterion
 from sudoclink.findings.model import Evidence
 from sudoclink.partition import ALWAYS, CriteriaGraph, Neighbours, symbol
 from sudoclink.terms import Text
@@ -39,6 +40,11 @@ def name_link(entity: ContextualEntity) -> Text:
     return Text(f"{document.en}, under {heading}", f"{document.fr}, sous {heading}")
 
 
+def bare_name(heading: str) -> str:
+    """A namesake shares the name, but not the dates and qualifiers that follow it."""
+    return re.split(r"\s*\(|,?\s+\d", heading, maxsplit=1)[0] or heading
+
+
 def as_clause(text: Text) -> Text:
     """A criterion's words, fit to stand inside a sentence."""
     en, fr = (
@@ -46,6 +52,17 @@ def as_clause(text: Text) -> Text:
         for words in text
     )
     return Text(en, fr)
+
+
+def edge_evidence(
+    criterion: Criterion, level: int, other: ContextualEntity, candidate: str | None = None
+) -> Evidence:
+    cited, meaning = name_link(other), as_clause(criterion.describe(level))
+    comment = Text(
+        f"Compared with {cited.en}: {meaning.en}.",
+        f"Par rapport à {cited.fr} : {meaning.fr}.",
+    )
+    return Evidence(criterion.name, symbol(level), comment, other.link, candidate)
 
 
 class SymbolicEvidence:
@@ -98,10 +115,5 @@ class SymbolicEvidence:
         return True, edges.tier, -abs(level) / (scale + 1)
 
     def _evidence(self, criterion: int, level: int, other: int, candidate: str | None) -> Evidence:
-        name, entity = self._graph.criteria[criterion].name, self._entities[other]
-        cited, meaning = name_link(entity), as_clause(self._criteria[name].describe(level))
-        comment = Text(
-            f"Compared with {cited.en}: {meaning.en}.",
-            f"Par rapport à {cited.fr} : {meaning.fr}.",
-        )
-        return Evidence(name, symbol(level), comment, entity.link, candidate)
+        name = self._graph.criteria[criterion].name
+        return edge_evidence(self._criteria[name], level, self._entities[other], candidate)

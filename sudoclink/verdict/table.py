@@ -7,7 +7,8 @@ cites a document outside the authority's links adds a row of its own.
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from functools import cached_property
+from itertools import chain, combinations
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -29,7 +30,7 @@ _VAGUEST_DATE = 10
 _ROLES_FOR_HIRE = frozenset({"trl", "ill", "aui", "aft", "nrt", "pht", "edt", "ive", "ivr"})
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Table:
     entities: Sequence[ContextualEntity]
     entity_work: Ints
@@ -71,8 +72,17 @@ class Table:
     cited: Ints
     """Sorted keys of the pairs where a source note of the authority cites the work."""
     barred: Ints
-    """Sorted keys of the pairs that a decision, a `never` edge or a co-signature rules out."""
+    """Sorted keys of the pairs that a decision or a co-signature rules out."""
+    apart: Ints
+    """Rows of two works that cannot be one person's: by a `never` edge, or as co-signatures."""
     structure: Structure
+
+    @cached_property
+    def work_entity(self) -> Ints:
+        """The first entity of each work; `NOBODY` for a document that a note merely cites."""
+        first = np.full(self.work_count, NOBODY)
+        first[self.entity_work[::-1]] = np.arange(len(self.entity_work))[::-1]
+        return first
 
     @property
     def work_count(self) -> int:
@@ -108,6 +118,7 @@ class _Builder:
         self.trait_text: list[str] = []
         self.cited: list[tuple[int, int]] = []
         self.barred: list[tuple[int, int]] = []
+        self.apart: list[tuple[int, int]] = []
 
     def add(self, number: int, block: Block, labels: Sequence[int]) -> None:
         column = self.columns
@@ -148,12 +159,19 @@ class _Builder:
         self._bar(block, rows, numbers)
 
     def _add_work(self, members: Sequence[ContextualEntity], numbers: dict[str, int]) -> None:
-        confirmed = self.decided.confirmed
-        trusted = [m for m in members if m.link in confirmed] if confirmed else []
-        trusted += [m for m in members if m.is_source and m.link not in self.decided.refuted]
+        confirmed, refuted = self.decided.confirmed, self.decided.refuted
+        trusted = [
+            iri
+            for member in (members if confirmed else ())
+            for iri in numbers
+            if member.link._replace(object=iri) in confirmed
+        ]
+        trusted += [
+            m.contribution.authority for m in members if m.is_source and m.link not in refuted
+        ]
         self._add_row(
             _year(member.document.date for member in members),
-            numbers[trusted[0].contribution.authority] if trusted else NOBODY,
+            numbers[trusted[0]] if trusted else NOBODY,
             in_person=any(
                 m.document.is_thesis and m.contribution.role_code in {"aut", "ths"} for m in members
             ),
@@ -195,8 +213,9 @@ class _Builder:
         signers: defaultdict[str, list[int]] = defaultdict(list)
         for position, entity in enumerate(block.entities):
             signers[entity.document.iri].append(position)
-        for positions in signers.values():
-            for one in positions if len(positions) > 1 else ():
+        for positions in (shared for shared in signers.values() if len(shared) > 1):
+            self.apart += combinations(sorted({rows[position] for position in positions}), 2)
+            for one in positions:
                 self.barred += [
                     (rows[one], numbers[block.entities[other].contribution.authority])
                     for other in positions
@@ -235,6 +254,8 @@ class _Builder:
         )
         traits.sort_indices()
         codes = "".join([trait[0] for trait in self.trait_text]).encode()
+        signatures = np.array(self.apart, dtype=np.int64).reshape(-1, 2)
+        apart = np.concatenate([signatures, ints("entity_work")[structure.never]])
         return Table(
             entities=self.entities,
             entity_work=ints("entity_work"),
@@ -263,6 +284,7 @@ class _Builder:
             agreement=self.names.agreement(),
             cited=keys(self.cited),
             barred=keys(self.barred),
+            apart=np.unique(np.sort(apart[apart[:, 0] != apart[:, 1]]), axis=0),
             structure=structure,
         )
 

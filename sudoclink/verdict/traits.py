@@ -162,3 +162,25 @@ def citation_traits(citation: Citation, own_surnames: frozenset[str]) -> set[str
         if own_surnames.isdisjoint(words(written)):
             found.update(name_traits(written.strip()))
     return found
+
+
+def trait_sources(entity: ContextualEntity) -> dict[str, str]:
+    """For each trait of an entity, the catalogue text that it came from."""
+    document = entity.document
+    found = {"j" + entity.contribution.role_code: entity.contribution.role_code}
+    found |= {"k" + code: code for code in document.languages}
+    for person in entity.co_contributions():
+        found |= dict.fromkeys(name_traits(person.name), person.name)
+    for heading in document.subjects:
+        found |= dict.fromkeys(subject_traits(heading), heading)
+    for number in document.domains:
+        found |= dict.fromkeys(dewey_traits(number), number)
+    for kind, labels in (
+        (Kind.SERIES, document.series),
+        (Kind.PUBLISHER, document.publishers),
+        (Kind.INSTITUTION, document.institutions),
+    ):
+        found |= {trait: label for label in labels for trait in label_traits(kind, label)}
+    for written in re.findall(r"[^\W\d_]+", document.title):
+        found |= {"c" + stem(word): written for word in telling_words(written)}
+    return found

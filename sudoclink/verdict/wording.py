@@ -1,4 +1,4 @@
-"""The sentences of the published method's findings."""
+"""The sentences that open a finding, and those of its repair."""
 
 from sudoclink.terms import Text
 
@@ -106,3 +106,46 @@ UNRELATED_CORES = Text(
     "But their sources or main works are unrelated, so a wrong link could be the cause.",
     "Mais leurs sources ou œuvres principales sont sans rapport : un lien est peut-être erroné.",
 )
+NOT_EXAMINED = Text(
+    "Not examined: its block of namesakes is past the size cap or the comparison budget.",
+    "Non examiné : son bloc d’homonymes dépasse la taille maximale ou le budget de comparaisons.",
+)
+PARTLY_EXAMINED = Text(
+    "It was not compared with all its namesakes, because of the size cap or the budget.",
+    "Il n’a pas été comparé à tous ses homonymes, en raison de la taille maximale ou du budget.",
+)
+FITS_NAMESAKE = Text("A namesake fits it:", "Un homonyme lui correspond :")
+CHOSEN = Text("A librarian chose this authority.", "Un bibliothécaire a choisi cette autorité.")
+CONFIRMED = Text("A librarian confirmed it.", "Un bibliothécaire l’a confirmé.")
+REFUTED = Text(
+    "A librarian judged this link wrong, yet it is still in the catalogue, or has come back.",
+    "Un bibliothécaire a jugé ce lien erroné, mais il est resté dans le catalogue, ou y est revenu.",
+)
+
+
+def nothing_to_go_by(heading: str) -> Text:
+    return Text(
+        f"Nothing ties it to another work of {heading}, and nothing clearly points elsewhere.",
+        f"Rien ne le rattache à un autre travail de {heading}, et rien ne désigne quelqu’un d’autre.",
+    )
+
+
+def other_edition(heading: str, authority: str) -> Text:
+    return Text(
+        f"Another edition or record of this work is linked to {heading} ({authority}).",
+        f"Une autre édition ou notice de cette œuvre est liée à {heading} ({authority}).",
+    )
+
+
+def gives_way(document: Text) -> Text:
+    return Text(
+        f"One person cannot hold both this link and that of {document.en}.",
+        f"Une même personne ne peut porter à la fois ce lien et celui de {document.fr}.",
+    )
+
+
+def link_name(name: str, heading: str, authority: str) -> Text:
+    return Text(
+        f"Link the name “{name}” to {heading} ({authority}).",
+        f"Liez le nom « {name} » à {heading} ({authority}).",
+    )

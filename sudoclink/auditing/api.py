@@ -1,0 +1,32 @@
+"""The one call that most programs need."""
+
+from typing import Any
+
+from sudoclink.auditing.auditor import Auditor
+from sudoclink.auditing.options import AuditOptions
+from sudoclink.findings import Findings
+from sudoclink.findings.decided import NOTHING_DECIDED, Decided
+from sudoclink.progress import SILENT, Progress
+from sudoclink.store import Source, SourceLike, SourceOptions, open_source
+
+
+def audit(
+    source: SourceLike,
+    *,
+    reading: SourceOptions | None = None,
+    decided: Decided = NOTHING_DECIDED,
+    progress: Progress = SILENT,
+    **options: Any,
+) -> Findings:
+    """Audit the links of a file, a folder, an endpoint, an rdflib graph or an Oxigraph store.
+
+    The options are the fields of `AuditOptions`, such as `name="Harris, Sam"` or `all=True`.
+    """
+    chosen = AuditOptions(**options)
+    opened = open_source(source, reading or SourceOptions(), progress)
+    try:
+        auditor = Auditor(opened, chosen, progress, decided)
+        return Findings.collect(auditor.start(), auditor.batches())
+    finally:
+        if not isinstance(source, Source):
+            opened.close()

@@ -1,0 +1,42 @@
+"""The choices of an audit. Importing this module loads no numerical library."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import Literal, get_args, get_type_hints
+
+from sudoclink.blocking.options import BlockingOptions
+from sudoclink.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True)
+class AuditOptions:
+    name: str | None = None
+    """Audit only the namesakes of this name, such as `Harris, Sam`."""
+    profile: str | PathLike[str] | None = None
+    """A shipped profile or the folder of your own. By default, it is detected."""
+    all: bool = False
+    """Keep an assessment for every link. Otherwise valid and undecided ones are only counted."""
+    method: Literal["statistical", "partition"] = "statistical"
+    criteria: str = "C7"
+    """Sets and criteria, as in `C7,domain,-role`."""
+    criteria_folders: Sequence[str | PathLike[str]] = ()
+    tiers: str | None = None
+    semantics: Literal["local", "global"] = "local"
+    repair: Literal["naive", "intuitive", "source", "advanced"] = "advanced"
+    calibration: str | PathLike[str] | None = None
+    """A file written by `sudoclink calibrate`. By default, the shipped model."""
+    blocking: BlockingOptions = field(default_factory=BlockingOptions)
+
+    def __post_init__(self) -> None:
+        hints = get_type_hints(AuditOptions)
+        for option in ("method", "semantics", "repair"):
+            value, choices = getattr(self, option), get_args(hints[option])
+            if value not in choices:
+                raise InputError(f"No {option} is called {value!r}. Use {', '.join(choices)}.")
+        if self.name is not None and not any(map(str.isalpha, self.name)):
+            raise InputError(f'{self.name!r} is not a name. Give one such as "Harris, Sam".')
+        if self.method == "partition" and self.calibration is not None:
+            raise InputError("The partition method uses no calibration. Leave out one of the two.")
+        if self.method == "statistical" and self.repair != "advanced":
+            raise InputError(f"The {self.repair} repair is only offered with the partition method.")

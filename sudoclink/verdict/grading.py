@@ -1,0 +1,71 @@
+"""The verdict on each link, and the options that are worth reporting."""
+
+import numpy as np
+
+from sudoclink.findings.decided import Decided
+from sudoclink.findings.model import Verdict
+from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group
+from sudoclink.verdict.resolution import Resolution
+
+INVALID_BELOW = 0.5
+DOUBTFUL_BELOW = 0.8
+LEAST_MISSING_LINK = 0.4
+LEAST_MERGE = 0.3
+_LEAST_REPAIR = 0.05
+_MOST_REPAIRS = 3
+_PLACES = 4
+
+VERDICTS = (Verdict.INVALID, Verdict.DOUBTFUL, Verdict.UNDECIDED, Verdict.VALID)
+INVALID, DOUBTFUL, UNDECIDED, VALID = range(4)
+
+
+def rounded(probability: Floats) -> Floats:
+    """Only a librarian's decision is ever certain."""
+    return np.clip(np.round(probability, _PLACES), 10.0**-_PLACES, 1 - 10.0**-_PLACES)
+
+
+class Grades:
+    """Arrays by entity. Those of an unlinked name mean nothing."""
+
+    def __init__(self, resolution: Resolution, supported: Flags, decided: Decided) -> None:
+        options = resolution.beliefs.options
+        table = options.claims.table
+        self.chance = rounded(resolution.beliefs.probability)
+        """By option."""
+        self.linked: Flags = table.entity_authority >= 0
+        keys = table.key(table.entity_work, options.claims.persons(table.entity_authority))
+        self.own: Ints = np.searchsorted(options.keys, keys).astype(np.int64)
+        self.confidence = self.chance[self.own]
+        self.verdict: Ints = np.select(
+            [
+                self.confidence < INVALID_BELOW,
+                self.confidence < DOUBTFUL_BELOW,
+                ~supported[self.own],
+            ],
+            [INVALID, DOUBTFUL, UNDECIDED],
+            VALID,
+        )
+        reviewed = table.entities if decided.confirmed or decided.refuted else ()
+        for position, entity in enumerate(reviewed):
+            if entity.link in decided.refuted:
+                self.verdict[position], self.confidence[position] = INVALID, 0.0
+            elif entity.link in decided.confirmed:
+                self.verdict[position], self.confidence[position] = VALID, 1.0
+        self._ranked = best_in_group(options.item, self.chance, _MOST_REPAIRS + 1)
+        self._starts = np.searchsorted(options.item[self._ranked], np.arange(table.work_count + 1))
+        self._work = table.entity_work
+
+    def ranked(self, entity: int) -> list[int]:
+        """The likeliest options of the entity's work."""
+        work = self._work[entity]
+        ranked: list[int] = self._ranked[self._starts[work] : self._starts[work + 1]].tolist()
+        return ranked
+
+    def best(self) -> Ints:
+        """By entity: its likeliest option."""
+        return self._ranked[self._starts[self._work]]
+
+    def alternatives(self, entity: int) -> list[int]:
+        """The likeliest option but the link itself, and any other that has a fair chance."""
+        first, *rest = (option for option in self.ranked(entity) if option != self.own[entity])
+        return [first, *(o for o in rest if self.chance[o] >= _LEAST_REPAIR)][:_MOST_REPAIRS]

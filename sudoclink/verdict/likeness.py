@@ -1,0 +1,78 @@
+"""Works as unit vectors of their rare traits, and the strands that they form in an authority."""
+
+import numpy as np
+from scipy.sparse import coo_array, csr_array
+from scipy.sparse.csgraph import connected_components
+
+from sudoclink.verdict.arrays import Ints, best_in_group, total
+from sudoclink.verdict.clustering import pooled, row_numbers
+from sudoclink.verdict.table import Table
+from sudoclink.verdict.traits import KINDS, Kind
+
+_WEIGHTS = {
+    Kind.CO_CONTRIBUTOR: 1.0,
+    Kind.CO_CONTRIBUTOR_INITIAL: 0.6,
+    Kind.TITLE_WORD: 1.2,
+    Kind.TITLE_PHRASE: 0.5,
+    Kind.SUBJECT: 0.5,
+    Kind.DEWEY: 1.0,
+    Kind.SERIES: 1.0,
+    Kind.PUBLISHER: 0.5,
+    Kind.INSTITUTION: 1.0,
+}
+_MOST_STRANDS_PER_TRAIT = 60
+_MOST_ROUNDS = 10
+
+
+def normalised(rows: csr_array) -> csr_array:
+    row = row_numbers(rows)
+    length = np.sqrt(total(row, rows.data**2, rows.shape[0]))
+    values = rows.data / np.maximum(length, 1e-12)[row]
+    return csr_array((values, rows.indices, rows.indptr), shape=rows.shape)
+
+
+def unit_vectors(table: Table) -> csr_array:
+    """Each trait weighs its inverse document frequency, and each kind of trait its own weight."""
+    traits, kind = table.traits, table.trait_kind
+    documents = np.bincount(traits.indices, minlength=len(kind)) + table.trait_elsewhere
+    rarity = np.log(np.maximum((table.kind_documents[kind] + 20) / (documents + 1), 1.05))
+    weight = np.array([_WEIGHTS.get(each, 0.0) for each in KINDS])[kind]
+    row, column = row_numbers(traits), traits.indices
+    # Fifty co-contributors must not drown the title.
+    slot = row * len(KINDS) + kind[column]
+    crowd = np.bincount(slot)[slot] ** 0.25
+    useful = weight[column] > 0
+    values = (rarity * weight)[column] / crowd
+    return normalised(csr_array((values[useful], (row[useful], column[useful])), traits.shape))
+
+
+def centroids(vectors: csr_array, labels: Ints, size: int) -> csr_array:
+    """The square root keeps a large strand from being described by its commonest traits alone."""
+    return normalised(pooled(vectors.power(2), labels, size).power(0.5))
+
+
+def within(vectors: csr_array, scope: Ints) -> csr_array:
+    """The same vectors, in columns that no two scopes share."""
+    keys = scope[row_numbers(vectors)] * vectors.shape[1] + vectors.indices
+    distinct, columns = np.unique(keys, return_inverse=True)
+    return csr_array((vectors.data, columns, vectors.indptr), (vectors.shape[0], len(distinct)))
+
+
+def strands(vectors: csr_array, labels: Ints, limit: float) -> Ints:
+    """Joins each strand to its nearest, round after round, while the cosine reaches the limit."""
+    for _ in range(_MOST_ROUNDS):
+        rows = centroids(vectors, labels, int(labels.max(initial=-1)) + 1)
+        spread = np.bincount(rows.indices, minlength=rows.shape[1])[rows.indices]
+        rows.data *= (spread > 1) & (spread <= _MOST_STRANDS_PER_TRAIT)
+        rows.eliminate_zeros()
+        cosines = coo_array(rows @ rows.T)
+        near = np.flatnonzero((cosines.row != cosines.col) & (np.round(cosines.data, 9) >= limit))
+        if not len(near):
+            break
+        near = near[np.argsort(cosines.col[near], kind="stable")]
+        best = near[best_in_group(cosines.row[near].astype(np.int64), cosines.data[near])]
+        joins = coo_array(
+            (np.ones(len(best)), (cosines.row[best], cosines.col[best])), cosines.shape
+        )
+        labels = connected_components(joins, directed=False)[1].astype(np.int64)[labels]
+    return labels
