@@ -120,6 +120,8 @@ def _summary(found: Discovery, reference: Sequence[Link] | None) -> Iterator[str
             yield "--select top lists the best candidates, however weak."
     else:
         yield f"{_count(len(found.keys), 'key')}, {_count(found.link_count, 'link')} {between}."
+    if same := found.reflexive_count:
+        yield f"Both graphs already use the same IRI for {same:,} of these links."
     if len(found.keys) > _MAX_ROWS:
         yield f"The table shows the first {_MAX_ROWS}; --output writes them all."
     if found.candidate_count is not None:

@@ -127,8 +127,9 @@ def command(
     reference = None
     if outputs.reference:
         from sudoclink.identity.linksets import read_linkset
+        from sudoclink.store import SourceOptions
 
-        reference = read_linkset(outputs.reference)
+        reference = read_linkset(outputs.reference, options=SourceOptions(encoding=source.encoding))
     reading = (
         source.options(graphs=(left_graph,)) if left_graph else source.options(),
         source.options(graphs=(right_graph,)) if right_graph else source.options(),

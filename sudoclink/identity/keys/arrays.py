@@ -3,11 +3,8 @@
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
+from sudoclink.identity.arrays import Floats, Ints, distinct
 
 NO_INTS: Ints = np.empty(0, np.int64)
 _HALF = 32
@@ -31,14 +28,6 @@ def partners(pairs: Ints, first: int) -> list[int]:
     return [pair - (first << _HALF) for pair in pairs[start:stop].tolist()]
 
 
-def distinct(items: Ints) -> Ints:
-    """The sorted distinct items. Sorting beats the hash table of `np.unique` on packed pairs."""
-    ordered = np.sort(items)
-    keep = np.ones(len(ordered), bool)
-    keep[1:] = ordered[1:] != ordered[:-1]
-    return ordered[keep]
-
-
 def union(parts: Iterable[Ints]) -> Ints:
     """The sorted distinct items of many arrays, which are never all held at once."""
     merged, waiting, size = NO_INTS, [], 0
@@ -60,13 +49,6 @@ def spread(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
 def locate(wanted: Ints, ordered: Ints) -> tuple[Ints, Ints]:
     """The range that each wanted item takes in a sorted array."""
     return np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right")
-
-
-def among(wanted: Ints, ordered: Ints) -> Mask:
-    if not len(ordered):
-        return np.zeros(len(wanted), bool)
-    found: Mask = ordered[np.searchsorted(ordered, wanted).clip(max=len(ordered) - 1)] == wanted
-    return found
 
 
 def factorise(items: Ints) -> tuple[Ints, Ints]:

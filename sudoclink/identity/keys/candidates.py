@@ -8,7 +8,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from sudoclink.identity.keys.arrays import Ints, Mask, distinct, factorise, union, unpack
+from sudoclink.identity.arrays import Ints, Mask, distinct
+from sudoclink.identity.keys.arrays import factorise, union, unpack
 from sudoclink.identity.keys.model import LinkKey, Measures, harmonic_mean, ratio
 from sudoclink.identity.keys.sides import Task
 

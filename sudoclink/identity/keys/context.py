@@ -8,7 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from sudoclink.errors import LimitError
-from sudoclink.identity.keys.arrays import Ints, Mask, distinct, factorise, pack, spread, unpack
+from sudoclink.identity.arrays import Ints, Mask, distinct
+from sudoclink.identity.keys.arrays import factorise, pack, spread, unpack
 from sudoclink.identity.keys.linking import compare
 from sudoclink.identity.keys.model import Condition
 from sudoclink.identity.keys.pairs import gather, neighbours

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import Floats, Ints, Mask, totals, unpack
+from sudoclink.identity.arrays import Floats, Ints, Mask
+from sudoclink.identity.keys.arrays import totals, unpack
 from sudoclink.identity.keys.candidates import Candidate, with_links
 from sudoclink.identity.keys.context import Context, bits, build_context
 from sudoclink.identity.keys.families import Family

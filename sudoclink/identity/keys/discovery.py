@@ -26,6 +26,8 @@ def discover_keys(
 
     `reading` says how to open both sources, or each of them.
     """
+    for message in options.unused():
+        progress.warn(message)
     graphs, names = [], []
     both = reading if isinstance(reading, tuple) else (reading, reading)
     for which, named, settings in zip(("left", "right"), (left, right), both, strict=True):
@@ -35,6 +37,11 @@ def discover_keys(
             names.append(", ".join(source.description))
         if not len(graphs[-1].subject):
             raise InputError(f"{names[-1]}: the {which} graph has no property to compare.")
+        if not graphs[-1].resources(schema=options.schema):
+            raise InputError(
+                f"{names[-1]}: the {which} graph has nothing to link. Blank nodes cannot be "
+                "linked, and classes and properties are linked only with --schema."
+            )
     progress.stage("Gathering values")
     task = task_for(graphs[0], graphs[1], options)
     outcome = search(task, progress)

@@ -9,7 +9,8 @@ from operator import or_
 import numpy as np
 
 from sudoclink.errors import LimitError
-from sudoclink.identity.keys.arrays import Ints, Mask, union, unpack
+from sudoclink.identity.arrays import Ints, Mask
+from sudoclink.identity.keys.arrays import union, unpack
 from sudoclink.identity.keys.candidates import Candidate, ranked
 from sudoclink.identity.keys.model import harmonic_mean, ratio
 

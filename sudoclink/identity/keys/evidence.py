@@ -16,7 +16,8 @@ import numpy as np
 import pyoxigraph as ox
 
 from sudoclink.findings.model import Evidence, Proposal, ProposalKind
-from sudoclink.identity.keys.arrays import Ints, among, distinct, pack, union, unpack
+from sudoclink.identity.arrays import Ints, among, distinct
+from sudoclink.identity.keys.arrays import pack, union, unpack
 from sudoclink.identity.keys.candidates import Candidate
 from sudoclink.identity.keys.graph import index_graph
 from sudoclink.identity.keys.model import ratio

@@ -7,14 +7,10 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from sudoclink.identity.arrays import Floats, Ints, Mask, among, distinct
 from sudoclink.identity.keys.arrays import (
     NO_INTS,
-    Floats,
-    Ints,
-    Mask,
-    among,
     best_of,
-    distinct,
     factorise,
     locate,
     pack,

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyoxigraph as ox
 
-from sudoclink.identity.keys.arrays import Ints
+from sudoclink.identity.arrays import Ints
 from sudoclink.namespaces import OWL, RDF, RDFS
 
 BLANK = "_:"
@@ -53,7 +53,8 @@ class Graph:
         described = set(self.subject.tolist()) | set(self.types)
         if not schema:
             axioms = [n for n, iri in enumerate(self.predicates) if iri in _SCHEMA_PROPERTIES]
-            described -= set(self.subject[np.isin(self.predicate, axioms)].tolist())
+            stated = np.isin(self.predicate, axioms)
+            described -= {*self.subject[stated].tolist(), *self.object[stated].tolist()}
             described -= {node for node, types in self.types.items() if types & _SCHEMA_CLASSES}
         named = (node for node in described if not self.nodes[node].startswith(BLANK))
         return sorted(named, key=self.nodes.__getitem__)

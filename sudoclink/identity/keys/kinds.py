@@ -4,7 +4,8 @@ from collections import Counter
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import Ints, distinct, unpack
+from sudoclink.identity.arrays import Ints, distinct
+from sudoclink.identity.keys.arrays import unpack
 from sudoclink.identity.keys.model import THING, Classes
 from sudoclink.identity.keys.sides import Side
 from sudoclink.namespaces import OWL, RDFS

@@ -9,17 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import (
-    Floats,
-    Ints,
-    Mask,
-    among,
-    best_of,
-    factorise,
-    pack,
-    totals,
-    unpack,
-)
+from sudoclink.identity.arrays import Floats, Ints, Mask, among
+from sudoclink.identity.keys.arrays import best_of, factorise, pack, totals, unpack
 from sudoclink.identity.keys.context import Context, bit_table
 from sudoclink.identity.keys.families import Family
 from sudoclink.identity.keys.sides import NO_VALUE, Task

@@ -2,18 +2,8 @@
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import (
-    NO_INTS,
-    Ints,
-    Mask,
-    among,
-    distinct,
-    locate,
-    pack,
-    renumber,
-    spread,
-    unpack,
-)
+from sudoclink.identity.arrays import Ints, Mask, among, distinct
+from sudoclink.identity.keys.arrays import NO_INTS, locate, pack, renumber, spread, unpack
 from sudoclink.identity.keys.model import Condition, LinkKey
 from sudoclink.identity.keys.sides import NO_VALUE, Column, Task
 

@@ -10,6 +10,14 @@ Selection = Literal[
 ]
 
 MAX_DEPTH = 6
+_USED_BY = {
+    "top": ("top", "lksa", "psize", "antichains"),
+    "min_size": ("sandwich",),
+    "min_coverage": ("sandwich",),
+    "cut": ("clusters",),
+    "min_discriminability": ("clusters",),
+    "distinct": tuple(name for name in get_args(Selection) if name != "auto"),
+}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,6 +75,16 @@ class KeyOptions:
         ):
             if (share := getattr(self, name)) is not None and not 0 <= share <= 1:
                 raise InputError(f"{name.replace('_', '-')} must be from 0 to 1, not {share}")
+
+    def unused(self) -> list[str]:
+        """A message for each setting that belongs to another selection."""
+        return [
+            f"--{name.replace('_', '-')} has no effect with --select {self.select}. "
+            f"It applies to: {', '.join(selections)}."
+            for name, selections in _USED_BY.items()
+            if self.select not in selections
+            and getattr(self, name) != getattr(DEFAULT_OPTIONS, name)
+        ]
 
     @property
     def longest_path(self) -> int:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.keys.arrays import NO_INTS, Floats, Ints, Mask, pack, renumber
+from sudoclink.identity.arrays import Floats, Ints, Mask
+from sudoclink.identity.keys.arrays import NO_INTS, pack, renumber
 
 _COMBINED = 5
 """How many of a resource's frequent values are tried two at a time."""

@@ -5,7 +5,8 @@ from hashlib import blake2b
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import Ints, distinct, locate, pack, spread, totals, unpack
+from sudoclink.identity.arrays import Ints, distinct
+from sudoclink.identity.keys.arrays import locate, pack, spread, totals, unpack
 from sudoclink.identity.keys.graph import Graph
 from sudoclink.identity.keys.model import PropertyPath, Step
 

@@ -10,8 +10,9 @@ import numpy as np
 import pyoxigraph as ox
 
 from sudoclink.errors import InputError
+from sudoclink.identity.arrays import Ints, among, distinct
 from sudoclink.identity.keys import edoal, picture, rdf, sparql
-from sudoclink.identity.keys.arrays import Ints, among, distinct, pack, union, unpack
+from sudoclink.identity.keys.arrays import pack, union, unpack
 from sudoclink.identity.keys.candidates import Candidate
 from sudoclink.identity.keys.model import Accuracy, LinkKey, Measures, ratio
 from sudoclink.identity.keys.search import Outcome
@@ -78,6 +79,11 @@ class Discovery:
     @property
     def link_count(self) -> int:
         return len(self._pairs)
+
+    @property
+    def reflexive_count(self) -> int:
+        """How many of the links join an IRI, which both graphs describe, to itself."""
+        return int(self._task.reflexive(self._pairs).sum())
 
     def accuracy(self, reference: Iterable[Link], key: FoundKey | None = None) -> Accuracy:
         """Precision and recall, of all the keys or of one. The reference may read either way.

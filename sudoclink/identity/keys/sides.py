@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from sudoclink.identity.keys.arrays import Ints, Mask, distinct, pack, partners, unpack
+from sudoclink.identity.arrays import Ints, Mask, distinct
+from sudoclink.identity.keys.arrays import pack, partners, unpack
 from sudoclink.identity.keys.graph import BLANK, Graph
 from sudoclink.identity.keys.model import Classes, PropertyPath
 from sudoclink.identity.keys.options import KeyOptions

@@ -105,9 +105,12 @@ def _spellings(task: Task, condition: Condition) -> list[dict[str, str]]:
     tables: list[dict[str, str]] = [{}, {}]
     for form, members in groups.items():
         simple = {each for _, _, each in members}
-        if len(simple) > 1 or normalise(simple.pop()) != form:
+        texts = {text for _, text, _ in members}
+        # Virtuoso's REPLACE garbles text outside ASCII, each spelling in its own way.
+        fragile = len(texts) > 1 and not all(map(str.isascii, texts))
+        if fragile or len(simple) > 1 or normalise(simple.pop()) != form:
             for which, text, simplified in members:
-                if simplified != form:
+                if simplified != form or not text.isascii():
                     tables[which][text] = form
     return tables
 

@@ -1,6 +1,7 @@
 """Keys in plain words, in English and in French."""
 
 import re
+from collections import Counter
 
 from sudoclink.identity.keys.model import Classes, Condition, LinkKey, PropertyPath
 from sudoclink.terms import Text
@@ -56,11 +57,18 @@ def rule_text(key: LinkKey) -> Text:
 
 def _expression(classes: Classes, either: str, both: str, anything: str) -> str:
     several = len(classes.alternatives) > 1
+    names = _class_names({iri for members in classes.alternatives for iri in members})
     parts = []
     for members in classes.alternatives:
-        text = f" {both} ".join(map(local_name, members)) or anything
+        text = f" {both} ".join(names[iri] for iri in members) or anything
         parts.append(f"({text})" if several and len(members) > 1 else text)
     return f" {either} ".join(parts)
+
+
+def _class_names(iris: set[str]) -> dict[str, str]:
+    """Classes that have the same last part keep their whole IRIs."""
+    uses = Counter(map(local_name, iris))
+    return {iri: local_name(iri) if uses[local_name(iri)] == 1 else f"<{iri}>" for iri in iris}
 
 
 def _item(condition: Condition) -> str:

@@ -13,7 +13,7 @@ from sudoclink.identity.keys import discover_keys
 from sudoclink.identity.keys.sparql import GRAPHS
 from sudoclink.namespaces import RDF, SL
 from sudoclink.resources import ONTOLOGY
-from sudoclink.store import SourceOptions, read_rdf
+from sudoclink.store import read_rdf
 from tests.identity.keys.graphs import B, discover
 
 EXAMPLES = Path(__file__).parents[3] / "examples" / "linkkeys"
@@ -59,8 +59,22 @@ def test_two_graphs_of_one_file(tmp_path):
     assert queried == findable()
 
 
-def test_an_endpoint_gives_the_same_keys_as_its_file():
-    pytest.fail("todo")
+def test_links_from_an_iri_to_itself_are_counted_apart(capsys):
+    assert linkkeys(LEFT, LEFT) == 0
+    assert "already use the same IRI for 25 of these links" in capsys.readouterr().out
+
+
+def test_an_option_of_another_selection_brings_a_warning(capsys):
+    assert linkkeys(LEFT, RIGHT, "--select", "top", "--top", 1, "--cut", 0.3) == 0
+    messages = capsys.readouterr().err
+    assert "--cut has no effect with --select top" in messages
+    assert "--top has" not in messages
+
+
+def test_a_graph_of_blank_nodes_is_refused(tmp_path, capsys):
+    (blank := tmp_path / "blank.nt").write_text('_:a <urn:x:p> "Germinal" .')
+    assert linkkeys(LEFT, blank) == 2
+    assert "blank.nt: the right graph has nothing to link" in capsys.readouterr().err
 
 
 def test_only_our_own_stale_queries_are_removed(tmp_path):

@@ -10,6 +10,7 @@ from sudoclink.identity.keys import KeyOptions
 from sudoclink.identity.keys.values import normalise
 from sudoclink.namespaces import OWL, RDF
 from tests.identity.keys.graphs import (
+    EX,
     classes,
     conditions,
     discover,
@@ -97,6 +98,27 @@ def test_an_embedded_ontology_is_not_linked():
     graphs = [graph + schema for graph in people(40, noise=0)]
     assert named(discover(graphs).links) == pairs("0..39")
     assert ("class3", "class3") in named(discover(graphs, schema=True).links)
+
+
+def test_a_term_that_an_axiom_only_points_at_is_schema_too():
+    inverse = ox.NamedNode(OWL + "inverseOf")
+    schema = [
+        triple
+        for n in range(20)
+        for triple in (
+            *resource(f"has{n}", label=f"has part {n}"),
+            ox.Triple(node(f"of{n}"), inverse, node(f"has{n}")),
+        )
+    ]
+    graphs = [graph + schema for graph in people(40, noise=0)]
+    assert named(discover(graphs).links) == pairs("0..39")
+
+
+def test_classes_with_one_name_are_told_apart():
+    left = resource("a1", "x/Book", title="one") + resource("a2", "y/Book", title="two")
+    right = resource("b1", "Book", title="one") + resource("b2", "Book", title="two")
+    [best] = discover((left, right), select="top", top=1).keys
+    assert classes(best.key) == f"<{EX}x/Book> or <{EX}y/Book> ↔ Book"
 
 
 def test_properties_can_be_left_out():
