@@ -13,6 +13,7 @@ from sudoclink.identity.arrays import Ints, distinct, group_sizes
 from sudoclink.identity.context.graph import TYPE, ContextGraph, distinct_rows
 from sudoclink.identity.context.values import literal
 from sudoclink.identity.datasets import Datasets
+from sudoclink.namespaces import OWL, SAME_AS, SKOS
 from sudoclink.progress import Progress
 from sudoclink.resources import QUERIES
 from sudoclink.store import Query, Source
@@ -21,6 +22,9 @@ MAX_VALUES = 200
 """A property with more values than this on one resource is a hub's, and is left out."""
 MAX_FOLLOWED = 20
 """The values of a property are described in turn when there are at most this many."""
+
+IDENTITY_PREDICATES = (SAME_AS, OWL + "differentFrom", SKOS + "exactMatch", SKOS + "closeMatch")
+"""Links are judged, so they are no part of a description."""
 
 _BATCH = 20_000
 

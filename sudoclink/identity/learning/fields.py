@@ -1,6 +1,7 @@
 """Learn which paths of the two sides hold the same thing."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -72,7 +73,7 @@ def find_fields(
 
 
 def _tokens(side: Side, rows: Ints, weights: Floats) -> list[csr_array]:
-    sample = Side([], {path: matrix[rows] for path, matrix in side.values.items()}, side.lexicon)
+    sample = replace(side, values={path: matrix[rows] for path, matrix in side.values.items()})
     return [unit_rows(sample.tokens(path), weights) for path in side.values]
 
 

@@ -89,7 +89,7 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
     size = max(len(left), len(right), 2)
     weights = Weights(comparisons, np.arange(len(pairs), len(graded)), functional, 0.7 / size)
     habits = Habits(declared_unique=known.unique[1]), Habits(declared_unique=known.unique[0])
-    competition = Competition((pairs.left, pairs.right), habits)
+    competition = Competition(_contests(left, right, pairs), habits)
     linker = Linker(pairs, cosines, linked, size)
     settled = _CERTAIN * (
         among(pairs.keys, np.sort(known.true.keys)).astype(float)
@@ -137,9 +137,15 @@ def _typical(scores: Floats, belief: Floats, anchors: Mask) -> Floats:
 
 def _apart(left: Side, right: Side, pairs: Pairs) -> Pairs:
     """Without the pairs of a resource with itself, which arise within one dataset."""
-    place = {resource: position for position, resource in enumerate(right.resources)}
-    itself = np.array([place.get(resource, -1) for resource in left.resources])
+    itself = np.array([right.places.get(resource, -1) for resource in left.resources])
     return pairs[np.flatnonzero(itself[pairs.left] != pairs.right)]
+
+
+def _contests(left: Side, right: Side, pairs: Pairs) -> tuple[Ints, Ints]:
+    """A resource's candidates compete only with those of their own dataset."""
+    ones = pairs.left << 32 | right.homes[pairs.right]
+    others = pairs.right << 32 | left.homes[pairs.left]
+    return np.unique(ones, return_inverse=True)[1], np.unique(others, return_inverse=True)[1]
 
 
 def _random_pairs(left: Side, right: Side) -> Pairs:

@@ -20,6 +20,8 @@ class Side:
     values: dict[Path, csr_array]
     """For each path, the terms of each resource."""
     lexicon: Lexicon
+    homes: Ints
+    """The dataset of each resource, as a number."""
 
     @classmethod
     def gather(
@@ -27,6 +29,7 @@ class Side:
         graph: ContextGraph,
         lexicon: Lexicon,
         resources: list[str],
+        homes: Ints,
         partners: tuple[Ints, Ints],
         depth: int,
     ) -> "Side":
@@ -36,10 +39,14 @@ class Side:
             matrix.eliminate_zeros()
             if matrix.nnz and (path[-1] != TYPE or len(path) == 1):
                 values[path] = matrix
-        return cls(resources, values, lexicon)
+        return cls(resources, values, lexicon, homes)
 
     def __len__(self) -> int:
         return len(self.resources)
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        return {resource: place for place, resource in enumerate(self.resources)}
 
     def tokens(self, path: Path) -> csr_array:
         """The words of each resource's values, and the whole values."""

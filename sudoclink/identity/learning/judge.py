@@ -1,0 +1,218 @@
+"""Turn a fitted model into opinions: the values that tell most, and the better targets."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from sudoclink.findings import Evidence, Proposal, ProposalKind
+from sudoclink.identity.arrays import Floats, Ints
+from sudoclink.identity.context.graph import ContextGraph
+from sudoclink.identity.context.paths import Path
+from sudoclink.identity.learning.comparisons import MISSING, SAME
+from sudoclink.identity.learning.fields import Field
+from sudoclink.identity.learning.linksets import Linkset, Pair
+from sudoclink.identity.learning.model import Model
+from sudoclink.identity.learning.sides import Side
+from sudoclink.identity.opinions import (
+    DOUBTFUL_UNDER,
+    SUREST,
+    Details,
+    Opinion,
+    contrast,
+    excerpts,
+    weighted,
+)
+from sudoclink.namespaces import SKOS
+from sudoclink.terms import Link, Text
+
+_SHOWN = {True: (5, 2), False: (1, 3)}
+"""How many disagreements and agreements are shown, for a link in doubt and for any other."""
+_NOTABLE = 0.3
+_LEAST_REPAIR = 0.2
+_MOST_REPAIRS = 3
+_CLOSE = (0.6, 0.75)
+"""The share of the evidence that must agree for a close match, and the most that it is believed."""
+_OVERALL = {
+    True: Text(
+        "Their descriptions share uncommon words.",
+        "Leurs descriptions partagent des mots peu courants.",
+    ),
+    False: Text(
+        "Their descriptions have too little in common.",
+        "Leurs descriptions ont trop peu en commun.",
+    ),
+}
+
+
+class _Columns(NamedTuple):
+    """One row for each pair of the model, and one column for each field."""
+
+    fields: list[Field]
+    weights: np.ndarray
+    grades: np.ndarray
+    """The grade of the field's first comparison."""
+
+
+class Judge:
+    def __init__(
+        self, model: Model, linkset: Linkset, graph: ContextGraph, asserted: Collection[Pair]
+    ) -> None:
+        """`asserted` holds the linked pairs, each in sorted order. No repair repeats one."""
+        self._model, self._linkset, self._graph, self._asserted = model, linkset, graph, asserted
+
+    def opinions(self) -> dict[Pair, Opinion]:
+        """For the pairs that have something to compare."""
+        model, pairs = self._model, self._linkset.pairs
+        keys = [model.left.places[one] << 32 | model.right.places[other] for one, other in pairs]
+        rows = np.searchsorted(model.pairs.keys, keys)
+        return {
+            pair: Opinion.weighed(belief, details=partial(self._details, row))
+            for pair, row, belief, comparable in zip(
+                pairs, rows.tolist(), model.belief[rows].tolist(), model.comparable[rows],
+                strict=True,
+            )
+            if comparable
+        }  # fmt: skip
+
+    def _details(self, row: int, link: Link) -> Details:
+        model = self._model
+        backwards = model.left.resources[model.pairs.left[row]] != link.subject
+        is_doubted = bool(model.belief[row] < DOUBTFUL_UNDER)
+        evidence = self._evidence(row, backwards, *_SHOWN[is_doubted])
+        if not is_doubted:
+            return Details(tuple(evidence or [weighted("description", 0.1, _OVERALL[True])]))
+        rivals = [self._rivals(row, side) for side in (int(backwards), int(not backwards))]
+        against = [
+            self._objection(link, row, found[0], backwards, of_subject=not end)
+            for end, found in enumerate(rivals)
+            if found and model.belief[found[0]] > model.belief[row]
+        ]
+        disagreements = [found for found in evidence if (found.weight or 0) < 0]
+        evidence[min(2, len(disagreements)) : min(2, len(disagreements))] = against
+        if not disagreements and not against:
+            evidence.insert(0, weighted("description", -0.1, _OVERALL[False]))
+        repairs = [self._relink(link, rival, backwards) for rival in rivals[0]]
+        fresh = [r for r in repairs if tuple(sorted(r.link[::2])) not in self._asserted]
+        return Details(tuple(evidence), tuple(fresh) if repairs else self._weaker(link, row))
+
+    @cached_property
+    def _columns(self) -> _Columns:
+        model = self._model
+        fields = list(dict.fromkeys(c.field for c in model.comparisons if c.field))
+        weights = np.zeros((len(model.pairs), len(fields)), dtype=np.float32)
+        grades = np.full(weights.shape, MISSING, dtype=np.int8)
+        for position, comparison in reversed(list(enumerate(model.comparisons))):
+            if comparison.field:
+                column = fields.index(comparison.field)
+                weights[:, column] += model.weights.contribution(position, slice(len(weights)))
+                grades[:, column] = comparison.levels[: len(weights)]
+        return _Columns(fields, weights, grades)
+
+    def _evidence(self, row: int, backwards: bool, against: int, in_favour: int) -> list[Evidence]:
+        """The fields that tell most against the pair, then those that tell most for it."""
+        columns, model = self._columns, self._model
+        weights, grades = columns.weights[row].tolist(), columns.grades[row].tolist()
+        order = sorted(range(len(weights)), key=weights.__getitem__)
+        chosen = [c for c in order if weights[c] <= -_NOTABLE][:against]
+        chosen += [c for c in reversed(order) if weights[c] >= _NOTABLE][:in_favour]
+        found, shown = [], set()
+        for column in chosen:
+            field = Field(*columns.fields[column])
+            ones = self._values(model.left, field.left, int(model.pairs.left[row]))
+            others = self._values(model.right, field.right, int(model.pairs.right[row]))
+            agree = weights[column] > 0
+            if grades[column] == SAME and agree and (common := [v for v in ones if v in others]):
+                ones = others = common
+            elif not agree:  # The values that the other side lacks come first.
+                ones, others = _unshared_first(ones, others), _unshared_first(others, ones)
+            if backwards:
+                field, ones, others = Field(field.right, field.left), others, ones
+            ones, others = excerpts(ones), excerpts(others)
+            if (values := tuple(dict.fromkeys(ones + others))) not in shown:
+                shown.add(values)
+                why = contrast(field.name, ones, others, agree=agree)
+                found.append(weighted(field.name, weights[column], why, values))
+        return found
+
+    def _values(self, side: Side, path: Path, resource: int) -> list[str]:
+        matrix = side.values[path]
+        terms = matrix.indices[matrix.indptr[resource] : matrix.indptr[resource + 1]]
+        return [self._graph.terms[term] for term in terms.tolist()]
+
+    @cached_property
+    def _likely(self) -> tuple[dict[int, list[int]], dict[int, list[int]]]:
+        """For each resource of each side, its likely pairs, the likeliest first."""
+        model = self._model
+        rows = np.flatnonzero((model.belief >= _LEAST_REPAIR) & model.comparable)
+        rows = rows[np.lexsort((-model.likeness[rows], -model.belief[rows].round(3)))]
+        found: tuple[dict[int, list[int]], dict[int, list[int]]] = {}, {}
+        for index, ends in zip(found, self._ends, strict=True):
+            for row, resource in zip(rows.tolist(), ends[rows].tolist(), strict=True):
+                index.setdefault(resource, []).append(row)
+        return found
+
+    @property
+    def _ends(self) -> tuple[Ints, Ints]:
+        return self._model.pairs.left, self._model.pairs.right
+
+    def _rivals(self, row: int, side: int) -> list[int]:
+        """The other likely pairs of this pair's resource on one side, within the same dataset."""
+        homes = (self._model.right, self._model.left)[side].homes
+        far = self._ends[1 - side]
+        likely = self._likely[side].get(int(self._ends[side][row]), [])[: 10 * _MOST_REPAIRS]
+        rivals = [r for r in likely if r != row and homes[far[r]] == homes[far[row]]]
+        return rivals[:_MOST_REPAIRS]
+
+    def _link(self, row: int, predicate: str, backwards: bool) -> Link:
+        model = self._model
+        one = model.left.resources[model.pairs.left[row]]
+        other = model.right.resources[model.pairs.right[row]]
+        return Link(other, predicate, one) if backwards else Link(one, predicate, other)
+
+    def _objection(
+        self, link: Link, row: int, rival: int, backwards: bool, *, of_subject: bool
+    ) -> Evidence:
+        better = self._link(rival, link.predicate, backwards)
+        end, partner = better[::2] if of_subject else better[::-2]
+        messages: Floats = self._model.competition[int(backwards == of_subject)]
+        why = Text(
+            f"<{end}> agrees better with <{partner}>.",
+            f"<{end}> concorde mieux avec <{partner}>.",
+        )
+        weight = max(min(float(messages[row]), -0.1), -20)
+        return weighted("better-match", weight, why, [partner])
+
+    def _relink(self, link: Link, row: int, backwards: bool) -> Proposal:
+        better = self._link(row, link.predicate, backwards)
+        evidence = self._evidence(row, backwards, 0, 2)
+        evidence = evidence or [weighted("description", 0.1, _OVERALL[True])]
+        comments = [found.comment for found in evidence]
+        return Proposal(
+            ProposalKind.RELINK,
+            better,
+            round(min(float(self._model.belief[row]), SUREST), 4),
+            Text(" ".join(c.en for c in comments), " ".join(c.fr for c in comments)),
+            tuple(replace(found, candidate=better.object) for found in evidence),
+            replaces=link,
+        )
+
+    def _weaker(self, link: Link, row: int) -> tuple[Proposal, ...]:
+        """Two things that agree on most counts may still be worth a looser link."""
+        weights = self._columns.weights[row]
+        share = float(weights.clip(min=0).sum() / max(np.abs(weights).sum(), 1e-6))
+        if share < _CLOSE[0] or link.predicate == SKOS + "closeMatch":
+            return ()
+        why = Text(
+            "The two resources have much in common, though they seem not to be one thing.",
+            "Les deux ressources ont beaucoup en commun, sans sembler être une même chose.",
+        )
+        weaker = link._replace(predicate=SKOS + "closeMatch")
+        confidence = round(min(share, _CLOSE[1]), 4)
+        return (Proposal(ProposalKind.WEAKER_PREDICATE, weaker, confidence, why, replaces=link),)
+
+
+def _unshared_first(values: list[str], others: list[str]) -> list[str]:
+    return sorted(values, key=set(others).__contains__)

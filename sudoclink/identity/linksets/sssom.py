@@ -1,0 +1,169 @@
+"""SSSOM mapping sets, as TSV under a YAML header."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from os import PathLike
+from pathlib import Path
+from unicodedata import normalize
+
+import pyoxigraph as ox
+import yaml
+
+from sudoclink.errors import InputError
+from sudoclink.findings import Assessment, Findings, Verdict
+from sudoclink.findings.tables import spreadsheet_text
+from sudoclink.namespaces import OWL, RDF, RDFS, SKOS
+from sudoclink.store import atomic_output, read_text
+from sudoclink.terms import Link
+
+_BUILT_IN = {
+    "owl": OWL,
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "semapv": "https://w3id.org/semapv/vocab/",
+    "skos": SKOS,
+    "sssom": "https://w3id.org/sssom/",
+}
+_ENDS = ("subject_id", "predicate_id", "object_id")
+_COLUMNS = (
+    *("subject_id", "subject_label", "predicate_id", "predicate_modifier"),
+    *("object_id", "object_label", "mapping_justification", "confidence", "comment"),
+)
+_NO_TERM = _BUILT_IN["sssom"] + "NoTermFound"
+_NO_LICENCE = "https://w3id.org/sssom/license/unspecified"
+_MAX_HEADER = 1_000_000
+
+
+def is_table(path: str | PathLike[str]) -> bool:
+    return str(path).lower().removesuffix(".gz").endswith((".tsv", ".sssom", ".sssom.csv"))
+
+
+def read_sssom(path: str | PathLike[str], encoding: str | None = None) -> list[Link]:
+    """The mappings that a file asserts. Those that it negates with `Not` are left out."""
+    lines = read_text(path, encoding).split("\n")
+    start = next((n for n, line in enumerate(lines) if _is_heading(line)), None)
+    if start is None:
+        raise InputError(f"{path}: no line names the SSSOM columns {', '.join(_ENDS)}.")
+    delimiter = max("\t;,", key=lines[start].count)
+    prefixes = _BUILT_IN | _curie_map(Path(path), lines[:start], delimiter)
+    rows = csv.reader((line + "\n" for line in lines[start:]), delimiter=delimiter, strict=True)
+    links = []
+    try:
+        columns = [re.sub(r"[\s-]+", "_", name.strip().lower()) for name in next(rows)]
+        for cells in rows:
+            row = dict(zip(columns, map(str.strip, cells), strict=False))
+            if not any(row.values()) or cells[0].startswith("#"):
+                continue
+            link = Link(*(_expand(row.get(name, ""), name, prefixes) for name in _ENDS))
+            if row.get("predicate_modifier", "").lower() != "not" and _NO_TERM not in link:
+                links.append(link)
+    except (csv.Error, ValueError) as error:
+        raise InputError(f"{path}, line {start + rows.line_num}: {error}.") from None
+    return links
+
+
+def _is_heading(line: str) -> bool:
+    spelt = re.sub(r"[ -]", "_", line.lower())
+    return not line.lstrip('"').startswith("#") and all(name in spelt for name in _ENDS)
+
+
+def _curie_map(path: Path, lines: list[str], delimiter: str) -> dict[str, str]:
+    """From the header, or else from the metadata file beside the table."""
+    header = [_uncommented(line, delimiter) for line in lines]
+    text, place = "\n".join(header), path
+    if not text.strip():
+        stem = path.name.removesuffix(".gz").rpartition(".")[0]
+        beside = [path.with_name(stem + ending) for ending in (".yml", ".yaml")]
+        if found := next(filter(Path.is_file, beside), None):
+            text, place = read_text(found), found
+    if len(text) > _MAX_HEADER:
+        raise InputError(f"{place}: the metadata is longer than {_MAX_HEADER:,} characters.")
+    try:
+        metadata = yaml.load(text, yaml.BaseLoader)
+    except (yaml.YAMLError, RecursionError) as error:
+        mark = getattr(error, "problem_mark", None)
+        line = f", line {mark.line + 1}" if mark else ""
+        cause = getattr(error, "problem", None) or "it cannot be parsed"
+        raise InputError(f"{place}{line}: the metadata is not YAML: {cause}.") from None
+    declared = (metadata.get("curie_map") if isinstance(metadata, dict) else None) or {}
+    if not isinstance(declared, dict) or not all(isinstance(v, str) for v in declared.values()):
+        raise InputError(f"{place}: curie_map must give one IRI for each prefix.")
+    return declared
+
+
+def _uncommented(line: str, delimiter: str) -> str:
+    """A spreadsheet pads a header line with empty cells, and may quote it."""
+    line = line.rstrip(delimiter + " ")
+    if line.startswith('"#') and line.endswith('"'):
+        line = line[1:-1].replace('""', '"')
+    return line[1:] if line.startswith("#") else ""
+
+
+def _expand(identifier: str, column: str, prefixes: dict[str, str]) -> str:
+    if not identifier:
+        raise ValueError(f"{column} is empty")
+    prefix, _, local = identifier.partition(":")
+    if prefix in prefixes and not local.startswith("//"):
+        identifier = prefixes[prefix] + local
+    elif not local.startswith("//") and prefix != "urn":
+        raise ValueError(f"the prefix of `{identifier}` is not in curie_map")
+    try:
+        return ox.NamedNode(identifier).value
+    except ValueError as error:
+        raise ValueError(f"`{identifier}` is not an IRI: {error}") from None
+
+
+def write_sssom(findings: Findings, path: str | PathLike[str]) -> None:
+    """One row for each assessed link, negated when it is invalid, and one for each repair."""
+    prefixes = {namespace: prefix for prefix, namespace in _BUILT_IN.items()}
+    table = io.StringIO()
+    writer = csv.writer(table, delimiter="\t", lineterminator="\n")
+    writer.writerow(_COLUMNS)
+    for link, negated, confidence, comment in _mappings(findings.assessments):
+        subject, predicate, target = (_compress(iri, prefixes) for iri in link)
+        labels = [_cell(findings.labels.get(iri, "")) for iri in (link.subject, link.object)]
+        justification = "semapv:" + ("Unspecified" if confidence is None else "Composite")
+        writer.writerow(
+            [
+                *(subject, labels[0], predicate, "Not" * negated, target, labels[1]),
+                justification + "Matching",
+                "" if confidence is None else f"{confidence:.4f}",
+                _cell(comment),
+            ]
+        )
+    metadata = {
+        "curie_map": {prefix: namespace for namespace, prefix in prefixes.items()},
+        "license": _NO_LICENCE,
+        "mapping_set_id": findings.run.iri,
+        "mapping_tool": "sudoclink",
+        "mapping_tool_version": findings.run.version,
+    }
+    header = yaml.safe_dump(metadata, allow_unicode=True, width=1 << 20).splitlines()
+    with atomic_output(path) as stream:
+        stream.write("".join(f"# {line}\n" for line in header).encode())
+        stream.write(table.getvalue().encode())
+
+
+def _mappings(assessments: Iterable[Assessment]) -> Iterator[tuple[Link, bool, float | None, str]]:
+    """The confidence of a negated row is that of the negation."""
+    for found in assessments:
+        negated = found.verdict is Verdict.INVALID
+        confidence = found.confidence
+        if negated and confidence is not None:
+            confidence = 1 - confidence
+        yield found.link, negated, confidence, f"{found.verdict}. {found.comment}"
+        for repair in found.repairs[:1] if negated else ():
+            yield repair.link, False, repair.confidence, f"Proposed repair. {repair.comment}"
+
+
+def _compress(iri: str, prefixes: dict[str, str]) -> str:
+    stem = iri.rstrip("/#:")
+    namespace = iri[: (max(stem.rfind("/"), stem.rfind("#")) + 1) or stem.rfind(":") + 1]
+    prefix = prefixes.setdefault(namespace, f"ns{len(prefixes) - len(_BUILT_IN) + 1}")
+    return f"{prefix}:{iri[len(namespace) :]}"
+
+
+def _cell(text: str) -> str:
+    return spreadsheet_text(" ".join(normalize("NFC", text).split()))

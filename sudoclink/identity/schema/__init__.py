@@ -1,0 +1,1 @@
+"""The axioms that bear on identity, from the data and from ontology files."""
