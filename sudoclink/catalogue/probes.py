@@ -7,7 +7,7 @@ import pyoxigraph as ox
 from sudoclink.catalogue.profiles import PROFILES
 from sudoclink.store import Query
 
-Constant = ox.Literal | ox.Variable | int
+Constant = ox.Literal | ox.NamedNode | ox.Variable | int
 
 
 def probe(name: str, query: Query | None = None, **constants: Constant) -> Query:

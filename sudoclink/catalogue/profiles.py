@@ -41,6 +41,7 @@ AUTHORITY_ATTRIBUTES = (
     "death",
     "note",
     "biography",
+    "successor",
 )
 
 _VARIABLES = {

@@ -1,14 +1,13 @@
 """Reads a catalogue through a profile: whole, for one name, or a few documents at a time."""
 
 import gc
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from hashlib import blake2b
 from heapq import nsmallest
 from operator import itemgetter
 
 from sudoclink.catalogue.authorities import best_heading, build_authorities
-from sudoclink.catalogue.columns import Column, Fetcher, Statement, identity, twins
+from sudoclink.catalogue.columns import Column, Fetcher, Statement, identity, shuffled
 from sudoclink.catalogue.contributors import Contributors, is_corporate_role, usual_forms
 from sudoclink.catalogue.detection import detect_profile, has_link, no_link_error
 from sudoclink.catalogue.documents import build_documents
@@ -21,10 +20,11 @@ from sudoclink.catalogue.profiles import (
 )
 from sudoclink.catalogue.search import find_name
 from sudoclink.progress import SILENT, Progress
-from sudoclink.store import Source
+from sudoclink.store import Source, Term
 from sudoclink.terms import Link
 
 _LINKS_PER_SAMPLED_DOCUMENT = 5
+_Forms = Callable[[Iterable[str]], list[Term]]
 
 
 def read_catalogue(
@@ -50,8 +50,7 @@ def sample_documents(
     source: Source, profile: ProfileLike | None = None, limit: int = 1000
 ) -> list[Document]:
     """At most `limit` linked documents, the same from run to run, to tell what is common."""
-    reader = CatalogueReader(source, profile)
-    return list(reader.for_documents(reader.sample(limit)).documents.values())
+    return list(CatalogueReader(source, profile).for_sample(limit).documents.values())
 
 
 class CatalogueReader:
@@ -68,23 +67,28 @@ class CatalogueReader:
         return self._read(None, ())
 
     def for_documents(self, documents: Iterable[str]) -> Catalogue:
-        return self._read(twins(documents), ())
+        return self._read(self._fetcher.forms(documents), ())
 
     def for_authorities(self, authorities: Iterable[str]) -> Catalogue:
         """These authorities, with every document that is linked to one of them."""
         wanted = list(authorities)
-        return self._read(twins(link.subject for link in self.links(wanted)), wanted)
+        return self._read(self._fetcher.forms(link.subject for link in self.links(wanted)), wanted)
 
     def for_name(self, name: str) -> Catalogue:
         """The authorities with a compatible name, their documents, and those with it unlinked."""
         self._progress.stage(f"Looking for {name}")
         authorities, documents = find_name(self._fetcher, name)
         documents.update(link.subject for link in self.links(authorities))
-        return self._read(twins(documents), authorities)
+        return self._read(self._fetcher.forms(documents), authorities)
+
+    def for_sample(self, limit: int) -> Catalogue:
+        """The documents of `sample`. A rare `https` twin may be missed, which halves the work."""
+        forms = self._fetcher.likely_forms
+        return self._read(forms(self.sample(limit)), (), forms)
 
     def links(self, authorities: Iterable[str] | None = None) -> list[Link]:
         """The links as they are asserted, to people or to organisations, and nothing else."""
-        iris = None if authorities is None else twins(authorities)
+        iris = None if authorities is None else self._fetcher.forms(authorities)
         found = _named_subjects(self._fetcher.statements("links", "authority", iris))
         return sorted(set(map(Link._make, found)))
 
@@ -92,7 +96,9 @@ class CatalogueReader:
         """These authorities, or all the described people, without their documents."""
         wanted = None if iris is None else list(iris)
         columns = self._columns(
-            AUTHORITY_ATTRIBUTES, "authority", None if wanted is None else twins(wanted)
+            AUTHORITY_ATTRIBUTES,
+            "authority",
+            None if wanted is None else self._fetcher.forms(wanted),
         )
         people = self._people(columns, {}, columns["person"] if wanted is None else wanted)
         return _by_iri(people)
@@ -109,9 +115,16 @@ class CatalogueReader:
                 "links", "document", limit * _LINKS_PER_SAMPLED_DOCUMENT
             )
         keys = {identity(iri) for iri in documents if not iri.startswith("_:")}
-        return nsmallest(limit, keys, key=lambda key: blake2b(key.encode(), digest_size=8).digest())
+        return nsmallest(limit, keys, key=shuffled)
 
-    def _read(self, documents: Collection[str] | None, authorities: Iterable[str]) -> Catalogue:
+    def _read(
+        self,
+        documents: Sequence[Term] | None,
+        authorities: Iterable[str],
+        forms: _Forms | None = None,
+    ) -> Catalogue:
+        """`forms` gives the terms to ask about people by, unless the whole is read."""
+        forms = None if documents is None else forms or self._fetcher.forms
         steps = len(DOCUMENT_ATTRIBUTES) + len(AUTHORITY_ATTRIBUTES) + 2
         self._progress.stage("Reading the catalogue", steps)
         with _collector_paused():
@@ -121,9 +134,7 @@ class CatalogueReader:
             )
             self._progress.advance()
             iris = usual_forms(map(itemgetter(0), names)) | usual_forms(map(itemgetter(0), links))
-            people, contributors = self._contributors(
-                links, names, iris, authorities, documents is None
-            )
+            people, contributors = self._contributors(links, names, iris, authorities, forms)
             del links, names
             columns = self._columns(DOCUMENT_ATTRIBUTES, "document", documents)
             credited = (
@@ -146,10 +157,10 @@ class CatalogueReader:
         names: list[Statement],
         documents: Mapping[str, str],
         authorities: Iterable[str],
-        whole: bool,
+        forms: _Forms | None,
     ) -> tuple[dict[str, Authority], Contributors]:
         linked, authorities = usual_forms(map(itemgetter(2), links)), list(authorities)
-        wanted = None if whole else twins((*linked, *authorities))
+        wanted = forms((*linked, *authorities)) if forms else None
         columns = self._columns(AUTHORITY_ATTRIBUTES, "authority", wanted)
         roles = self.profile.roles
         corporate = {
@@ -158,7 +169,7 @@ class CatalogueReader:
         for _, role, agent in links if corporate else ():
             if role in corporate and identity(agent) not in columns["person"]:
                 columns["organisation"].setdefault(identity(agent), ())
-        people = self._people(columns, linked, columns["person"] if whole else authorities)
+        people = self._people(columns, linked, authorities if forms else columns["person"])
         organisations = {
             key: best_heading(
                 form
@@ -176,17 +187,20 @@ class CatalogueReader:
     def _people(
         columns: Mapping[str, Column], linked: Mapping[str, str], others: Iterable[str]
     ) -> dict[str, Authority]:
-        """The linked agents, and those of the others that are typed as people, by identity."""
-        typed, iris = columns["person"], dict(linked)
+        """The linked agents, and those of the others that are typed as people, by identity.
+
+        One that was merged into another counts only while something links to it.
+        """
+        typed, merged, iris = columns["person"], columns["successor"], dict(linked)
         for key in map(identity, others):
-            if key in typed and key not in iris and not key.startswith("_:"):
+            if key in typed and key not in iris and key not in merged and key[0] != "_":
                 iris[key] = typed.form(key)
         for key in columns["organisation"]:
             iris.pop(key, None)
         return build_authorities(iris, columns)
 
     def _columns(
-        self, names: Sequence[str], variable: str, iris: Collection[str] | None
+        self, names: Sequence[str], variable: str, iris: Sequence[Term] | None
     ) -> dict[str, Column]:
         fetched = self._fetcher.each(lambda name: self._fetcher.column(name, variable, iris), names)
         columns = {}

@@ -9,8 +9,11 @@ from sudoclink.catalogue.model import PersonName
 from sudoclink.catalogue.names import SHORTEST_WITH_SLIP, compatible, parse_name, spellings
 from sudoclink.catalogue.probes import probe, with_constants
 from sudoclink.catalogue.profiles import NAME_ATTRIBUTES
+from sudoclink.catalogue.properties import value_properties
 from sudoclink.catalogue.text import is_latin, tidy, words
 from sudoclink.errors import InputError
+from sudoclink.store import Term
+from sudoclink.store.statements import bare
 
 _LETTERS_MATCHED = 8
 _EDGE = "[^A-Za-z]"
@@ -26,27 +29,56 @@ def find_name(fetcher: Fetcher, text: str) -> tuple[set[str], set[str]]:
     if name is None:
         raise InputError(f'{text!r} is not a person\'s name. Write it as "Surname, Forename".')
     queries = fetcher.profile.queries
-    latin, typed = ox.Literal(surname_pattern(name)), ox.Literal(_as_typed(text, name))
-
-    def bearers(attribute: str) -> set[str]:
-        bearer = ox.Variable("document" if attribute == "unlinked" else "authority")
-        query = probe("named", queries[attribute], bearer=bearer, latin=latin, typed=typed)
-        return _compatible_subjects(fetcher.source.statements(query), name)
-
     scanned = ("unlinked",) if "search" in queries else ("unlinked", *NAME_ATTRIBUTES)
-    attributes = [attribute for attribute in scanned if attribute in queries]
-    found = dict(zip(attributes, fetcher.each(bearers, attributes), strict=True))
+    found = _scan(fetcher, [key for key in scanned if key in queries], text, name)
     documents = found.pop("unlinked", set())
     if "search" in queries:
         return _search_index(fetcher, text, name), documents
     return set().union(*found.values()), documents
 
 
+def _scan(
+    fetcher: Fetcher, attributes: list[str], text: str, name: PersonName
+) -> dict[str, set[str]]:
+    """For each attribute, what bears a compatible name. The store does the sifting.
+
+    A local store reads each naming property once, however many queries use it. A server is not
+    asked so, because some do not match a literal that they have just returned.
+    """
+    source, queries = fetcher.source, fetcher.profile.queries
+    typed = _as_typed(text, name)
+    pattern = ox.Literal(f"{surname_pattern(name)}|{typed}")
+    script = ox.Literal(f"[A-Za-z]|{typed}")
+    held_by = {
+        key: frozenset() if source.is_remote else value_properties(queries[key])
+        for key in attributes
+    }
+
+    def spellings_of(holder: ox.NamedNode) -> list[Term]:
+        rows = source.select(probe("spellings", property=holder, pattern=pattern, script=script))
+        return [row["value"] for row in rows if _is_compatible(bare(row["value"]), name)]
+
+    holders = list(set().union(*held_by.values()))
+    values = dict(zip(holders, fetcher.each(spellings_of, holders), strict=True))
+
+    def bearers(key: str) -> set[str]:
+        if held_by[key]:
+            terms = list({term for holder in held_by[key] for term in values[holder]})
+            return _compatible_subjects(fetcher.statements(key, "value", terms), name)
+        bearer = ox.Variable("document" if key == "unlinked" else "authority")
+        query = probe("named", queries[key], bearer=bearer, pattern=pattern, script=script)
+        return _compatible_subjects(source.statements(query), name)
+
+    return dict(zip(attributes, fetcher.each(bearers, attributes), strict=True))
+
+
 def _search_index(fetcher: Fetcher, text: str, name: PersonName) -> set[str]:
     """Asks the profile's own search, which can use the text index of a store."""
     surname = ox.Literal(" ".join(_surname_as_typed(text, name)) or " ".join(name.family))
     query = with_constants(fetcher.profile.queries["search"], surname=surname)
-    candidates = sorted({iri for iri, _, _ in fetcher.source.statements(query) if iri[:2] != "_:"})
+    candidates = fetcher.forms(
+        row[0] for row in fetcher.source.statements(query) if row[0][0] != "_"
+    )
     forms = [
         row for key in NAME_ATTRIBUTES for row in fetcher.statements(key, "authority", candidates)
     ]
@@ -57,8 +89,13 @@ def _compatible_subjects(statements: list[Statement], name: PersonName) -> set[s
     return {
         subject
         for subject, _, form in statements
-        if not subject.startswith("_:") and (other := parse_name(form)) and compatible(name, other)
+        if not subject.startswith("_:") and _is_compatible(form, name)
     }
+
+
+def _is_compatible(form: str, name: PersonName) -> bool:
+    other = parse_name(form)
+    return other is not None and compatible(name, other)
 
 
 def surname_pattern(name: PersonName) -> str:
