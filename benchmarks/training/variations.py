@@ -3,9 +3,9 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from sudoclink.catalogue.model import Citation
+from sudoclink.catalogue.model import Authority, Citation
 from sudoclink.verdict.block import Block
-from sudoclink.verdict.planting import relinked
+from sudoclink.verdict.planting import Planted, relinked
 
 
 def thinned(entity, random, keep_people):
@@ -48,3 +48,29 @@ def like_books(block, random):
             held.append(authority)
             entities += own
         yield Block(tuple(entities), tuple(held))
+
+
+def with_truth(block, sample):
+    """A real block, with each entity's true person."""
+    rows = {(row.subject, row.object): row for row in sample}
+    truth = []
+    for entity in block.entities:
+        row = rows.get((entity.document.iri, entity.contribution.authority))
+        if row is None:
+            truth.append("")
+        elif row.label == "right":
+            truth.append(row.object)
+        else:
+            truth.append(row.correct[0] if row.correct else f"nobody {len(truth)}")
+    return Planted(block, tuple(truth), tuple(authority.iri for authority in block.authorities))
+
+
+def corrected(real):
+    """The block once mended. A person who was not in the file gets a bare authority."""
+    authorities = {authority.iri: authority for authority in real.block.authorities}
+    entities = []
+    for entity, person in zip(real.block.entities, real.truth, strict=True):
+        if person:
+            authorities.setdefault(person, Authority(person, entity.contribution.name, entity.names))
+            entities.append(relinked(entity, authorities[person]))
+    return Block(tuple(entities), tuple(authorities.values()))
