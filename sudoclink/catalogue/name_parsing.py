@@ -37,8 +37,8 @@ _MOST_CHARACTERS = 1000
 
 _PLAIN = re.compile(r"([A-Z][a-z]+), ([A-Z][a-z]+)")
 _RULER = re.compile(
-    rf"([^,(]+?) ({ROMAN})\.? ?[,(].*\b(?i:king|queen|pope|emperor|empress|duke|tsar|roi|reine|pape|"
-    r"empereur|impératrice|duc|könig|königin|papst|kaiser|kaiserin|herzog|rey|papa)\b"
+    rf"([^,(]+?) ({ROMAN})\.? ?[,(].*\b(?i:king|queen|pope|emperor|empress|duke|tsar|roi|reine|"
+    r"pape|empereur|impératrice|duc|könig|königin|papst|kaiser|kaiserin|herzog|rey|papa)\b"
 )
 _NOT_SORTED = re.compile(r"<<([^<>]*)>>")
 _AFTER_NAME = re.compile(

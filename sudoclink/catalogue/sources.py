@@ -26,7 +26,7 @@ _VISIT = re.compile(
     re.IGNORECASE,
 )
 _BETWEEN_CITATIONS = re.compile(r"(?<=[\s\[c]\d{4})\]?(?:\.\s+(?:-\s+)?|\s+[;-]\s+|;\s+)(?=\D)")
-_DATED = re.compile(rf"(?:,|\.? -)\s*({_YEAR}(?:-\d{{4}})?)(?=\s*(?:$|[:.,;(\[]))")
+_DATED = re.compile(rf"(?:,|\.? -|\.\.\.)\s*({_YEAR}(?:-\d{{4}})?)(?=\s*(?:$|[:.,;(\[]))")
 _SENTENCE_END = re.compile(r"(?<=[^\W\d_]{4})\.\s+(?:-\s+)?(?=[^\W\d_a-z])")
 _OWNER = re.compile(
     r"^(?:His|Her|Their|Author's) (?=[A-Z])"
@@ -79,7 +79,7 @@ def _parse_citation(passage: str) -> Citation | None:
         return None
     elif dated:
         title = title[: dated.start()]
-    title = clean_title(_OWNER.sub("", title))
+    title = clean_title(_OWNER.sub("", title).rstrip("*. "))
     if not any(map(str.isalpha, title)) or not (slash or dated or len(words(title)) > 2):
         return None
     return Citation(title, responsibility.strip(" ,;."), parse_years(dated[1]) if dated else None)
