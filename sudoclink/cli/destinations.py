@@ -6,12 +6,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from sudoclink.decisions import holds_decisions
 from sudoclink.errors import OutputError, SudoclinkError
 from sudoclink.store import read_rdf
 
 
 def check_destination(path: Path, inputs: Iterable[str | Path] = ()) -> None:
-    """Fail unless a file can be written at `path` without destroying one of the inputs."""
+    """Fail unless a file can be written at `path` without destroying an input, or decisions."""
     folder = path.parent
     if path.is_dir():
         raise OutputError(f"{path}: this is a folder. Give the name of a file.")
@@ -21,6 +22,8 @@ def check_destination(path: Path, inputs: Iterable[str | Path] = ()) -> None:
         raise OutputError(f"{path}: the folder {folder} cannot be written to.")
     if path.exists() and any(_is_read_from(path, str(source)) for source in inputs):
         raise OutputError(f"{path}: this is one of the inputs, and would be overwritten.")
+    if holds_decisions(path):
+        raise OutputError(f"{path}: this file holds decisions, which would be lost. Give another.")
 
 
 def _is_read_from(path: Path, source: str) -> bool:

@@ -19,12 +19,15 @@ FORMAT_VERSION = 1
 MAX_BYTES = 4 * 2**20
 
 # At the top of a file that serves several commands, a command that lacks one of these skips it.
-_SHARED_KEYS = {"sources", *(field.name.replace("_", "-") for field in fields(SourceFlags))}
+_SHARED_KEYS = {
+    *("sources", "profile", "decisions", "criteria", "criteria-folder"),
+    *(field.name.replace("_", "-") for field in fields(SourceFlags)),
+}
 
 _SECRET_NAME = r"(?:password|passwd|pwd|secret|token|api[-_]?key|credentials?|authorization)"
 _SECRET_KEY = re.compile(rf"(?:^|-){_SECRET_NAME}$|^user(?:name)?$", re.IGNORECASE)
 _SECRET_IN_URL = re.compile(rf"://[^/\s]*@|://\S*[?&](?:\w+[-_])?{_SECRET_NAME}=", re.IGNORECASE)
-_URL = re.compile(r"[a-z][a-z0-9+.-]*://", re.IGNORECASE)
+_IRI = re.compile(r"[a-z][a-z0-9+.-]*://|(?:urn|tag):", re.IGNORECASE)
 
 
 class Settings:
@@ -86,7 +89,7 @@ class Settings:
         if key == "context" and "=" in text:
             url, _, file = text.rpartition("=")
             return f"{url}={self._from_folder(file)}"
-        if text == "-" or _URL.match(text):
+        if text == "-" or _IRI.match(text):
             return text
         if _is_location(argument.field_info.annotation) or key == "sources":
             if not text.strip() or re.search(r"[\x00-\x1f]", text):
@@ -151,7 +154,9 @@ def _keys(argument: Argument) -> Iterator[str]:
 
 
 def _is_location(annotation: object) -> bool:
-    return annotation is Path or annotation is LOCATION or any(map(_is_location, get_args(annotation)))
+    return (
+        annotation is Path or annotation is LOCATION or any(map(_is_location, get_args(annotation)))
+    )
 
 
 def _hint(word: str, known: Collection[str]) -> str:

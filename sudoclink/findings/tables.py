@@ -29,6 +29,9 @@ CSV_COLUMNS = (
     "subject",
     "predicate",
     "object",
+    "name",
+    "repair_type",
+    "repair_predicate",
     "repair_object",
     "repair_iri",
     "iri",
@@ -39,7 +42,7 @@ BYTE_ORDER_MARK = "\ufeff".encode()
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 # A spreadsheet set for French splits on semicolons, which makes a cell of what follows one.
-_FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+\-@＝＋－＠])')
+_FORMULA = re.compile(r';(?=[\s"]*[=+\-@＝＋－＠])')
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(?:\.[0-9]+)?")
 
 
@@ -47,12 +50,20 @@ def spreadsheet_text(text: str) -> str:
     """One line, with an apostrophe before whatever a spreadsheet would run as a formula."""
     if _NEGATIVE_NUMBER.fullmatch(text):
         return text
-    return _FORMULA.sub(r"\1'", _CONTROLS.sub(" ", text))
+    return _FORMULA.sub(";'", ";" + _CONTROLS.sub(" ", text))[1:]
+
+
+def _spreadsheet_row(row: Iterable[str]) -> Iterable[str]:
+    """Nearly every row is harmless, and one look at all its cells is far quicker."""
+    cells = list(row)
+    joined = ";" + ";".join(cells)
+    is_harmless = joined.isprintable() and not _FORMULA.search(joined)
+    return cells if is_harmless else map(spreadsheet_text, cells)
 
 
 def csv_lines(rows: Iterable[Iterable[str]]) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows(map(spreadsheet_text, row) for row in rows)
+    csv.writer(text).writerows(map(_spreadsheet_row, rows))
     return text.getvalue().encode(errors="replace")
 
 
@@ -95,9 +106,12 @@ def _rows(batch: Batch) -> Iterator[dict[str, str]]:
             best = assessment.repairs[0]
             row["repair_confidence"] = decimal_digits(round(best.confidence, 4))
             row["repair_object"], row["repair_iri"] = best.link.object, best.iri
+            row["repair_type"], row["repair_predicate"] = best.kind, best.link.predicate
+            row["name"] = best.name
         yield row
     for proposal in batch.proposals:
-        yield _link_cells(proposal, proposal.kind, labels) | {"repair": action(proposal, labels)}
+        row = _link_cells(proposal, proposal.kind, labels)
+        yield row | {"repair": action(proposal, labels), "name": proposal.name}
     for conflict in batch.conflicts:
         documents = (named(link.subject, labels) for link in conflict.chain)
         targets = (named(link.object, labels) for link in conflict.chain if link.object)
