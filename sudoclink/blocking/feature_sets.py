@@ -54,7 +54,7 @@ class FeatureSets:
 
     def table(self, rows: Ints, size: int) -> Ints:
         """The given sets, which all have `size` features, one in a row."""
-        return self.features[self.bounds[rows, None] + np.arange(size)]
+        return ints(self.features[self.bounds[rows, None] + np.arange(size)])
 
 
 class SupersetIndex:
@@ -73,7 +73,10 @@ class SupersetIndex:
         np.bitwise_or.at(self._signatures, owners, self._bits[sets.features])
 
     def supersets(self, queries: Ints) -> Pairs:
-        """Each row of indexed features, paired with each set that contains it or equals it."""
+        """Each row of indexed features, paired with each set that contains it or equals it.
+
+        Each row is a part of an indexed set. A row that no other set contains may be left out.
+        """
         by_rarity = np.argsort(self.frequencies[queries], axis=1)
         queries = np.take_along_axis(queries, by_rarity, axis=1)
         parts = batches(self.frequencies[queries[:, 0]], self._batch)
@@ -85,6 +88,7 @@ class SupersetIndex:
         hit = self._postings[position]
         wanted = np.bitwise_or.reduce(self._bits[queries], axis=1)[row]
         likely = self._signatures[hit] & wanted == wanted
+        likely &= np.bincount(row[likely], minlength=len(queries))[row] > 1
         row, found = row[likely], ints(hit[likely])
         for column in range(1, queries.shape[1]):
             cells = found << 32 | queries[row, column]

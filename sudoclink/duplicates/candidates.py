@@ -4,11 +4,13 @@ The subset order needs a surname, a title term and a near year, and forgives few
 So records also meet by their identifiers, their titles, and their rarest title words.
 """
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from hashlib import blake2b
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from rapidfuzz.fuzz import token_set_ratio
 from rapidfuzz.process import cpdist
 
@@ -67,7 +69,7 @@ def candidate_pairs(
     found = [
         pairs((everyone, record_blocks(records, THOROUGH)), counts_as_crowded=True),
         pairs((everyone[titles != ""], title_numbers[titles != ""]), counts_as_crowded=True),
-        *map(pairs, _loose_keys(records, documents)),
+        *map(pairs, _loose_keys(records, map(_main_key, documents, titles))),
     ]
     first, second = distinct_pairs(*join_pairs(found))
     alike = _alike(titles, first, second)
@@ -76,13 +78,18 @@ def candidate_pairs(
     return Candidates(distinct_pairs(*kept), int(crowded.sum()))
 
 
-def _loose_keys(records: Representation, documents: Sequence[Document]) -> Iterator[Keys]:
+def _main_key(document: Document, whole_key: str) -> str:
+    main = main_title(document.title)
+    return whole_key if main == document.title else title_key(main)
+
+
+def _loose_keys(records: Representation, main_titles: Iterable[str]) -> Iterator[Keys]:
     rarest = _rarest_words(records.words)
     surnames, year = records.surnames.T, records.years[:, 0]
     yield _combined([(surname, year, word) for surname in surnames for word in rarest])
     yield _combined([(surname, *rarest) for surname in surnames])
     yield _combined([(year, *rarest)])
-    main = _hashed((i, title_key(main_title(d.title))) for i, d in enumerate(documents))[1]
+    main = _hashed(enumerate(main_titles))[1]
     yield _combined([(surname, main) for surname in surnames])
 
 
@@ -112,7 +119,7 @@ def _combined(combinations: Iterable[Sequence[Table | Ints]]) -> Keys:
 
 
 def _hashed(values: Iterable[tuple[int, str]]) -> Keys:
-    rows, digests = [], bytearray()
+    rows, digests = array("q"), bytearray()
     for row, value in values:
         rows.append(row)
         digests += blake2b(value.encode(errors="surrogatepass"), digest_size=8).digest()
@@ -128,7 +135,7 @@ def _ranks(texts: list[str]) -> Ints:
     return ranks
 
 
-def _alike(titles: "np.ndarray[tuple[int, ...]]", first: Ints, second: Ints) -> Flags:
+def _alike(titles: NDArray[np.object_], first: Ints, second: Ints) -> Flags:
     """A cheap test that spares verification the titles with little in common."""
     alike = np.zeros(len(first), dtype=bool)
     for start in range(0, len(first), _PAIRS_AT_ONCE):

@@ -16,9 +16,9 @@ _MOST_GUESSES = 3
 class Known(NamedTuple):
     """What needs no verifying. A pair is the subject and the object of its triple."""
 
-    stated: Sequence[Pair] = ()
-    accepted: Sequence[Pair] = ()
-    different: Sequence[Pair] = ()
+    stated: Sequence[Pair]
+    accepted: Sequence[Pair]
+    different: Sequence[Pair]
 
 
 class Merge(NamedTuple):

@@ -13,12 +13,11 @@ from sudoclink.blocking.arrays import (
     Pairs,
     batches,
     components,
-    distinct,
     distinct_pairs,
     ints,
     join_pairs,
 )
-from sudoclink.blocking.records.context import Context, title_context
+from sudoclink.blocking.records.context import title_context
 from sudoclink.blocking.records.record import parse_record
 from sudoclink.blocking.records.verification import Pair, Verification
 from sudoclink.catalogue import read_catalogue
@@ -30,13 +29,14 @@ from sudoclink.duplicates.proposals import label, proposal
 from sudoclink.errors import InputError
 from sudoclink.findings import Batch, Findings, start_run
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
-from sudoclink.namespaces import OWL, SAME_AS
+from sudoclink.namespaces import DCT, OWL, SAME_AS
 from sudoclink.progress import SILENT, Progress
 from sudoclink.resources import QUERIES
 from sudoclink.store import Query, Source, SourceLike, open_source
 
 _PAIRS_IN_A_BATCH = 5_000
 _DIFFERENT_FROM = OWL + "differentFrom"
+_REPLACED_BY = DCT + "isReplacedBy"
 
 
 def find_duplicates(
@@ -104,33 +104,30 @@ class DuplicateSearch:
             self._progress.advance(len(first))
 
     def _verified(self, first: Ints, second: Ints) -> Batch:
-        involved = distinct(np.r_[first, second]).tolist()
-        records = {n: parse_record(self._documents[n], self._authorities) for n in involved}
-        titles = title_context(records.values())
-        context = Context(titles.recurring, titles.common, self._aliases)
-        found = list(
-            merges(
-                Verification(records, context),
-                list(zip(first.tolist(), second.tolist(), strict=True)),
-                self._known(involved),
-                self._options.min_confidence,
-            )
+        involved = set(np.r_[first, second].tolist())
+        iris = [self._documents[number].iri for number in involved]
+        stated = set(self._source.statements(_stated_query(), {"record": iris}))
+        replaced = (s for s, p, o in stated if p == _REPLACED_BY and (s, SAME_AS, o) in stated)
+        involved.difference_update(map(self._number, replaced))
+
+        def among(pairs: Iterable[Pair]) -> list[Pair]:
+            return sorted(filter(involved.issuperset, pairs))
+
+        records = {n: parse_record(self._documents[n], self._authorities) for n in sorted(involved)}
+        context = replace(title_context(records.values()), aliases=self._aliases)
+        known = Known(
+            among(self._numbered(stated, SAME_AS)),
+            among(self._accepted),
+            among(self._numbered(stated, _DIFFERENT_FROM) | self._rejected),
         )
+        pairs = among(zip(first.tolist(), second.tolist(), strict=True))
+        least = self._options.min_confidence
+        found = list(merges(Verification(records, context), pairs, known, least))
         named = (self._documents[number] for merge in found for number in merge.pair)
         return Batch(
             proposals=tuple(proposal(merge, self._documents) for merge in found),
             labels={document.iri: label(document) for document in named},
         )
-
-    def _known(self, involved: list[int]) -> Known:
-        iris = [self._documents[number].iri for number in involved]
-        stated = self._source.statements(_stated_query(), {"record": iris})
-        same = self._numbered(stated, SAME_AS)
-        different = self._numbered(stated, _DIFFERENT_FROM) | self._rejected
-        present = set(involved)
-        return Known(*(
-            sorted(filter(present.issuperset, pairs)) for pairs in (same, self._accepted, different)
-        ))  # fmt: skip
 
     def _numbered(self, triples: Iterable[tuple[str, str, str]], predicate: str) -> set[Pair]:
         """The ends of the triples with this predicate that join two of the records."""

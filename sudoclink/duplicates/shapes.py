@@ -28,7 +28,6 @@ FULL = Shape(4, 4, 6, 2)
 REDUCED = Shape(4, 4, 4, 1)
 """What a full record may shrink to. Others shrink in the same proportion of weight."""
 THOROUGH = Shape(8, 2, 8, 1)
-QUICK = Shape(6, 2, 4, 1)
 _LARGE_FOOTPRINT = 20
 
 

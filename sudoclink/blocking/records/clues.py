@@ -39,6 +39,12 @@ class Clue(Enum):
         "the titles are alike, but their words differ",
         "les titres se ressemblent, mais leurs mots diffèrent",
     )
+    OTHER_SUBTITLE = (
+        "title",
+        -2.5,
+        "each has a subtitle of its own, as the parts of a set do",
+        "chacun a son propre sous-titre, comme les parties d'un ensemble",
+    )
     OTHER_TITLE = ("title", -6.0, "the titles differ", "les titres diffèrent")
     NO_TITLE = ("title", -1.0, "a title is missing", "un titre manque")
     SHORT_TITLE = ("title", -0.7, "the title is short", "le titre est court")

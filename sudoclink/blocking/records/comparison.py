@@ -41,7 +41,7 @@ def _may_be_a_column(first: Record, second: Record, context: Context) -> bool:
         return False
     if context.recurs(first) or context.recurs(second):
         return True
-    generic = first.title.is_generic and first.is_article and second.is_article
+    generic = all(record.title.is_generic and record.is_article for record in (first, second))
     return generic and any(one.words == other.words for one, other in pairs)
 
 

@@ -31,8 +31,8 @@ _VOLUME = frozenset(
 )
 _EDITION = frozenset("edition ed edn auflage aufl ausgabe ausg edicion edizione".split())
 _REVISED = frozenset(
-    "new revised rev updated enlarged expanded abridged nouvelle nouv revue augmentee augm corrigee "
-    "abregee neue uberarbeitete uberarb erweiterte erw and et und".split()
+    "new revised rev updated enlarged expanded abridged nouvelle nouv revue augmentee augm "
+    "corrigee abregee neue uberarbeitete uberarb erweiterte erw and et und".split()
 )
 _NUMERAL = re.compile(r"0*(\d+)(?:st|nd|rd|th|d|e|er|re|ere|eme|de|nde)?")
 _DIGITS = re.compile(r"\d+")

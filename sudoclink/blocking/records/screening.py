@@ -22,12 +22,16 @@ def duplicate_groups(
     Only records whose titles begin alike, or that share an identifier, are verified. The
     documents must be distinct, and `authorities` lends their contributors' variant names.
     """
+    if len(documents) < 2:
+        return []
     buckets: dict[str, list[int]] = defaultdict(list)
     for position, document in enumerate(documents):
         buckets[title_key(main_title(document.title))[:_KEY_LENGTH]].append(position)
         for identifier in document.identifiers:
             buckets[identifier].append(position)
-    shared = [bucket for key, bucket in buckets.items() if key and len(bucket) > 1]
+    shared = [bucket for key, bucket in buckets.items() if len(bucket) > 1 and key]
+    if not shared:
+        return []
     candidates = [(bucket, list(_pairs(bucket, documents))) for bucket in shared]
     involved = {position for bucket, pairs in candidates if pairs for position in bucket}
     if not involved:

@@ -13,6 +13,8 @@ from sudoclink.catalogue.titles import STOP_WORDS, is_generic
 
 _BREAK = re.compile(r"[:;=()\[\]]|[.,?!]\s|\s[-–—/]+\s|[–—]")
 _SUFFIXED_LETTER = re.compile(r"(?<=[A-Za-z])(?:(\+\+)|#)")
+_UMLAUT = re.compile(r"(?<=[aou])e")
+"""Folding makes `über` into `uber`, and a keyboard without the letter makes it `ueber`."""
 _MOST_WORDS = 100
 _FIRST_IDEOGRAPH = "\u2e80"
 _COMPANIONS = frozenset(
@@ -47,7 +49,8 @@ def parse_title(text: str) -> Title:
     parts, start = [], 0
     for stretch in stretches:
         placed = enumerate(stretch, start)
-        parts.append(tuple(w for i, w in placed if i not in found.places and w not in STOP_WORDS))
+        kept = (_UMLAUT.sub("", word) for place, word in placed if place not in found.places)
+        parts.append(tuple(word for word in kept if word not in STOP_WORDS))
         start += len(stretch)
     return Title(
         terms=tuple(term for part in parts for term in part)[:_MOST_WORDS],
@@ -72,7 +75,7 @@ def compare_titles(first: Title, second: Title) -> Iterator[Clue]:
         yield from _compare_numbering(first, second)
     if first.is_generic or second.is_generic:
         yield Clue.GENERIC_TITLE
-    elif min(len(first.terms), len(second.terms)) < 3 and first.spelling.isascii():
+    elif any(len(title.terms) < 3 and title.spelling.isascii() for title in (first, second)):
         yield Clue.SHORT_TITLE
 
 
@@ -87,6 +90,8 @@ def _compare_terms(short: Title, long: Title) -> Iterator[Clue]:
     elif lacking or not shared:
         alike = 2 * shared >= 0.6 * (len(short.terms) + len(long.terms))
         yield Clue.REWORDED if alike else Clue.OTHER_TITLE
+        if alike and _has_own_subtitle(lacking, short) and _has_own_subtitle(added, long):
+            yield Clue.OTHER_SUBTITLE
     else:
         if _are_whole_parts(added, long):
             yield Clue.ADDED_SUBTITLE
@@ -130,6 +135,10 @@ def _are_whole_parts(added: list[str], title: Title) -> bool:
     extra = set(added)
     parts = (part for part in title.parts if 3 * sum(t in extra for t in part) >= 2 * len(part))
     return extra <= {term for part in parts for term in part}
+
+
+def _has_own_subtitle(unshared: list[str], title: Title) -> bool:
+    return any(2 * sum(term in unshared for term in part) > len(part) for part in title.parts[1:])
 
 
 def _names_a_companion(added: list[str], title: Title) -> bool:
