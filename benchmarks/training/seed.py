@@ -1,5 +1,6 @@
 """The curves before any fitting: their knots, their trends, and a first guess at each slope."""
 
+from sudoclink.verdict.grouping import LINKED_TRAITS
 from sudoclink.verdict.model import Curve, Model, Stage
 from sudoclink.verdict.traits import KINDS, Kind
 
@@ -7,6 +8,7 @@ UNIT = (0, 1)
 SHARE = (0, 0.1, 0.3, 0.6, 1)
 LOG_COUNT = (0, 0.7, 1.4, 2.5, 5.5)
 LOG_ODDS = (-8, -3, -1, 0, 1, 2, 4, 7, 12, 25)
+COSINE = (0, 0.02, 0.05, 0.1, 0.2, 0.5)
 CLAIMED = (0, 0.03, 0.1, 0.25, 0.6)
 
 
@@ -30,6 +32,7 @@ def trait_curves():
             f"{kind.label}.unlike": line((0, 0.3, 1, 3), -0.3 * strength),
         }
     return curves | {
+        "likeness.cosine": line(COSINE, 3),
         "date.close": line((0, 0.4, 1, 3), 0.3),
         "date.earlier": line((0, 1, 2, 4, 8), -0.3),
         "date.later": line((0, 1, 2, 4, 8), -0.3),
@@ -68,20 +71,36 @@ WEIGHED = {
     "authority.torn-share": line((0, 0.2, 0.6), -5),
     "namesakes.claimed-share": line((0, 0.005, 0.012, 0.025, 0.06, 0.2), -3),
     "rival.in-mixed-authority": free(CLAIMED),
+    "linked.evidence-below-usual": line((0, 2, 5, 10), -0.05),
+    "linked.evidence-seldom-lacking": line((0, 1, 2, 4), -0.1),
 }
 
 GROUP = {
-    "linked.majority": line(UNIT, 1),
     "linked.group-size": free(LOG_COUNT),
     "rival.group-size": free(LOG_COUNT),
-    "linked.group-share": line(SHARE, 1),
+    "linked.group-against-core": free(SHARE),
+    "anchored.group-against-core": free((0, 0.3, 0.6, 1)),
+    "linked.group-core-share": free((0, 0.3, 0.6, 1)),
+    "linked.group-count": free(LOG_COUNT),
+    "linked.group-doubted": line((0, 0.03, 0.15, 0.5, 1), -0.5),
+    "rival.group-likeness": line(COSINE, 0.5),
+} | {
+    f"linked.group-{name}": curve._replace(log_odds=(0.0,) * len(curve.knots))
+    for name, curve in trait_curves().items()
+    if name in LINKED_TRAITS
 }
 
+GROUP_STAGES = (Stage.CLUSTER, Stage.STRAND, Stage.BRANCH)
+
 SUPPORT = {
-    "linked.group": line((-6, -2, 0, 2, 4, 8), 0.3),
-    "linked.lone-group": line((-6, 0, 3, 8), 0.1),
-    "rival.group": line((0, 0.1, 0.5, 1), 0.5),
-    "rival.lone-group": line((0, 0.1, 1), 0.1),
+    name: curve
+    for stage in GROUP_STAGES
+    for name, curve in {
+        f"linked.{stage}-core": line(UNIT, 0.5),
+        f"linked.{stage}": line((-6, -2, 0, 2, 4, 8), 0.15),
+        f"linked.lone-{stage}": line((-6, 0, 3, 8), 0.05),
+        f"rival.{stage}": line((0, 0.1, 0.5, 1), 0.3),
+    }.items()
 }
 
 MERGE = {
@@ -109,7 +128,7 @@ SEED = Model(
     {
         Stage.EVIDENCE: trait_curves() | PRIORS,
         Stage.MERGE: MERGE,
-        Stage.GROUP: PRIORS | WEIGHED | GROUP,
+        **dict.fromkeys(GROUP_STAGES, PRIORS | WEIGHED | GROUP),
         Stage.REVISION: PRIORS | WEIGHED | SUPPORT,
         Stage.VERDICT: PRIORS | WEIGHED | SUPPORT,
     }

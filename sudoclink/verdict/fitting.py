@@ -47,7 +47,8 @@ def _true_people(lesson: Lesson, question: Question) -> tuple[Ints, Floats]:
     """By item: the person of most of its entities, and its weight."""
     if question.stage is Stage.MERGE:
         return lesson.authority_person[question.members], np.full(question.size, lesson.weight)
-    known = np.flatnonzero(lesson.entity_person != UNKNOWN)
+    asked = question.members[lesson.table.entity_work] >= 0
+    known = np.flatnonzero(asked & (lesson.entity_person != UNKNOWN))
     item = question.members[lesson.table.entity_work[known]]
     span = int(lesson.entity_person.max(initial=0)) + 1
     keys, votes = np.unique(item * span + lesson.entity_person[known], return_counts=True)

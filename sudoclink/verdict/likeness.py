@@ -4,9 +4,8 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from sudoclink.verdict.arrays import Ints, best_in_group, total
+from sudoclink.verdict.arrays import Floats, Ints, best_in_group, total
 from sudoclink.verdict.clustering import pooled, row_numbers
-from sudoclink.verdict.table import Table
 from sudoclink.verdict.traits import KINDS, Kind
 
 _WEIGHTS = {
@@ -21,6 +20,7 @@ _WEIGHTS = {
     Kind.INSTITUTION: 1.0,
 }
 _MOST_STRANDS_PER_TRAIT = 60
+_NEXT_TO_NOTHING = 1e-3
 _MOST_ROUNDS = 10
 
 
@@ -31,19 +31,18 @@ def normalised(rows: csr_array) -> csr_array:
     return csr_array((values, rows.indices, rows.indptr), shape=rows.shape)
 
 
-def unit_vectors(table: Table) -> csr_array:
-    """Each trait weighs its inverse document frequency, and each kind of trait its own weight."""
-    traits, kind = table.traits, table.trait_kind
-    documents = np.bincount(traits.indices, minlength=len(kind)) + table.trait_elsewhere
-    rarity = np.log(np.maximum((table.kind_documents[kind] + 20) / (documents + 1), 1.05))
-    weight = np.array([_WEIGHTS.get(each, 0.0) for each in KINDS])[kind]
-    row, column = row_numbers(traits), traits.indices
+def unit_vectors(traits: csr_array, kind: Ints, elsewhere: Floats, population: Floats) -> csr_array:
+    """Each trait weighs its inverse document frequency, and each kind of trait its own weight.
+
+    The result has an entry wherever `traits` has one, so that sums of the two stay aligned.
+    """
+    documents = np.bincount(traits.indices, minlength=len(kind)) + elsewhere
+    rarity = np.log(np.maximum((population[kind] + 20) / (documents + 1), 1.05))
+    weight = np.array([_WEIGHTS.get(each, _NEXT_TO_NOTHING) for each in KINDS])[kind]
     # Fifty co-contributors must not drown the title.
-    slot = row * len(KINDS) + kind[column]
-    crowd = np.bincount(slot)[slot] ** 0.25
-    useful = weight[column] > 0
-    values = (rarity * weight)[column] / crowd
-    return normalised(csr_array((values[useful], (row[useful], column[useful])), traits.shape))
+    slot = row_numbers(traits) * len(KINDS) + kind[traits.indices]
+    values = (rarity * weight)[traits.indices] / np.bincount(slot)[slot] ** 0.25
+    return normalised(csr_array((values, traits.indices, traits.indptr), shape=traits.shape))
 
 
 def centroids(vectors: csr_array, labels: Ints, size: int) -> csr_array:
@@ -63,7 +62,7 @@ def strands(vectors: csr_array, labels: Ints, limit: float) -> Ints:
     for _ in range(_MOST_ROUNDS):
         rows = centroids(vectors, labels, int(labels.max(initial=-1)) + 1)
         spread = np.bincount(rows.indices, minlength=rows.shape[1])[rows.indices]
-        rows.data *= (spread > 1) & (spread <= _MOST_STRANDS_PER_TRAIT)
+        rows.data *= (spread > 1) & (spread <= _MOST_STRANDS_PER_TRAIT) & (rows.data > 0.005)
         rows.eliminate_zeros()
         cosines = coo_array(rows @ rows.T)
         near = np.flatnonzero((cosines.row != cosines.col) & (np.round(cosines.data, 9) >= limit))

@@ -27,7 +27,9 @@ class Stage(StrEnum):
 
     EVIDENCE = "evidence"
     MERGE = "merge"
-    GROUP = "group"
+    CLUSTER = "cluster"
+    STRAND = "strand"
+    BRANCH = "branch"
     REVISION = "revision"
     VERDICT = "verdict"
 

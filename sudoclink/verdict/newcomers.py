@@ -18,7 +18,6 @@ from sudoclink.partition import (
     solve,
 )
 from sudoclink.verdict.arrays import Floats, Ints
-from sudoclink.verdict.likeness import unit_vectors
 from sudoclink.verdict.settings import Settings
 from sudoclink.verdict.table import Table
 
@@ -74,7 +73,7 @@ def found_people(table: Table, works: Ints, clusters: Ints, settings: Settings) 
     entities = [table.entities[entity] for entity in table.work_entity[members].tolist()]
     comparison = Comparison(entities, settings.criteria, ignore_generic_titles=True)
     groups = np.split(np.arange(len(members)), np.cumsum([len(scope) for scope in scopes])[:-1])
-    vectors = unit_vectors(table)[members]
+    vectors = table.vectors[members]
     for scope, group, graph in zip(scopes, groups, comparison.graphs(groups), strict=True):
         rows = vectors[group[0] : group[-1] + 1]
         labels = _people(_kept_apart(graph, table, scope), (rows @ rows.T).toarray(), settings)

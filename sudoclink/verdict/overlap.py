@@ -43,6 +43,12 @@ class Profiles:
         return pooled(self.table.traits, self.person, len(self.table.authorities), self.weight)
 
     @cached_property
+    def mass(self) -> Floats:
+        """Aligned with `counts`: each trait's share in the works' unit vectors."""
+        squares, size = self.table.vectors.power(2), len(self.table.authorities)
+        return pooled(squares, self.person, size, self.weight).data
+
+    @cached_property
     def keys(self) -> Ints:
         return row_numbers(self.counts) * self.counts.shape[1] + self.counts.indices
 
@@ -74,6 +80,9 @@ class Groups:
         self.profiles, self.group, self.size = profiles, group, size
         self.counts = pooled(profiles.table.traits, group, size)
         self.weighted = pooled(profiles.table.traits, group, size, profiles.weight).data
+        squares = profiles.table.vectors.power(2)
+        self.mass = pooled(squares, group, size).data
+        self.weighted_mass = pooled(squares, group, size, profiles.weight).data
         self.home = np.full(size, -1)
         self.home[group[group >= 0]] = profiles.person[group >= 0]
 
@@ -120,6 +129,12 @@ class Overlap:
         self._only_in_group = self._total(slot, np.minimum(whole, 1) - np.minimum(rest, 1))
 
         shared = rest > _LEAST_WEIGHT / 2
+        keys = person[pair[shared]] * counts.shape[1] + trait[shared]
+        rest_mass = look_up(profiles.keys, profiles.mass, keys)
+        rest_mass -= (groups.home[group] == person)[pair[shared]] * groups.weighted_mass[entry[shared]]
+        product = np.sqrt(np.maximum(rest_mass, 0) * groups.mass[entry[shared]])
+        lengths = np.sqrt(self.size * np.maximum(self.rest_size, 1))
+        self.cosine = total(pair[shared], product, len(group)) / np.maximum(lengths, 1e-9)
         self.pair, self.trait, self._slot = pair[shared], trait[shared], slot[shared]
         self._own, self._rest = counts.data[entry[shared]], rest[shared]
         kind = table.trait_kind[self.trait]
@@ -138,7 +153,7 @@ class Overlap:
         return total(slot, values, self._slots).reshape(-1, len(KINDS))
 
     def measures(self) -> Measures:
-        return self._trait_measures() | self._date_measures()
+        return {"likeness.cosine": self.cosine} | self._trait_measures() | self._date_measures()
 
     def _trait_measures(self) -> Measures:
         profiles = self.groups.profiles

@@ -29,6 +29,16 @@ _TRAITS = {
 
 # For, then against.
 _CIRCUMSTANCES = {
+    "likeness": (
+        Text(
+            "Taken as a whole, it resembles this person’s other works.",
+            "Dans l’ensemble, il ressemble aux autres travaux de cette personne.",
+        ),
+        Text(
+            "Taken as a whole, it is unlike this person’s other works.",
+            "Dans l’ensemble, il ressemble peu aux autres travaux de cette personne.",
+        ),
+    ),
     "cluster": (
         Text(
             "It goes with a group of documents that fits this person.",

@@ -29,7 +29,7 @@ from sudoclink.verdict.symbolic import bare_name, name_document
 from sudoclink.verdict.weighing import Weighing
 from sudoclink.verdict.witnesses import symbolic_evidence
 
-_NOT_A_REASON = frozenset({"prior", "track-record", "rule"})
+_NOT_A_REASON = frozenset({"prior", "track-record", "rule", "likeness"})
 
 
 def _reasons(evidence: Sequence[Evidence], sign: str, most: int) -> list[Text]:

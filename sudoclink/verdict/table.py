@@ -20,6 +20,7 @@ from sudoclink.namespaces import SAME_AS
 from sudoclink.terms import Link
 from sudoclink.verdict.arrays import Flags, Floats, Ints
 from sudoclink.verdict.block import Block
+from sudoclink.verdict.likeness import unit_vectors
 from sudoclink.verdict.namesakes import Agreement, NameIndex
 from sudoclink.verdict.rarity import Rarity
 from sudoclink.verdict.structure import Structure
@@ -83,6 +84,10 @@ class Table:
         first = np.full(self.work_count, NOBODY)
         first[self.entity_work[::-1]] = np.arange(len(self.entity_work))[::-1]
         return first
+
+    @cached_property
+    def vectors(self) -> csr_array:
+        return unit_vectors(self.traits, self.trait_kind, self.trait_elsewhere, self.kind_documents)
 
     @property
     def work_count(self) -> int:

@@ -25,7 +25,7 @@ def _heading(measure: str) -> str:
     """The piece of evidence that a measure of the last stage is shown under."""
     if "evidence" in measure:
         return "traits"
-    if "group" in measure or "strand" in measure:
+    if any(stage in measure for stage in (Stage.CLUSTER, Stage.STRAND, Stage.BRANCH)):
         return "cluster"
     if any(word in measure for word in ("claimed", "doubted", "torn", "mixed")):
         return "track-record"

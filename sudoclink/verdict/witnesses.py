@@ -7,7 +7,6 @@ import numpy as np
 from sudoclink.criteria import Comparison, Criteria
 from sudoclink.findings.model import Evidence
 from sudoclink.verdict.arrays import Ints, best_in_group, spans
-from sudoclink.verdict.likeness import unit_vectors
 from sudoclink.verdict.resolution import Resolution
 from sudoclink.verdict.symbolic import edge_evidence
 
@@ -25,7 +24,7 @@ def _witnesses(resolution: Resolution, entity: Ints, person: Ints) -> tuple[Ints
     held = held[best_in_group(owner[held], (table.anchor[held] >= 0) * 1.0, _MOST_CONSIDERED)]
     starts = np.searchsorted(owner[held], person)
     request, place = spans(starts, np.searchsorted(owner[held], person, "right") - starts)
-    other, vectors = held[place], unit_vectors(table)
+    other, vectors = held[place], table.vectors
     likeness = (table.anchor[other] >= 0) * 1.0 - 9.0 * (other == work[request])
     for start in range(0, len(other), _CHUNK):
         part = slice(start, start + _CHUNK)

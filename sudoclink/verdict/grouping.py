@@ -1,0 +1,148 @@
+"""Groups of works that stand or fall together, so that wrong links cannot vouch for each other."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from sudoclink.verdict.arrays import (
+    Floats,
+    Ints,
+    best_in_group,
+    greatest,
+    logit,
+    look_up,
+    renumber,
+    total,
+)
+from sudoclink.verdict.clustering import cluster
+from sudoclink.verdict.likeness import strands, within
+from sudoclink.verdict.model import Stage
+from sudoclink.verdict.options import Claims, Options
+from sudoclink.verdict.overlap import Groups, Measures, Profiles
+from sudoclink.verdict.standing import Standing
+from sudoclink.verdict.table import NOBODY, Table
+from sudoclink.verdict.traits import KINDS, Kind
+
+CLUSTER_LIMIT = 0.2
+STRAND_LIMITS = {Stage.STRAND: (0.25, 0.12), Stage.BRANCH: (0.08, 0.05)}
+_CLUSTER_WEIGHTS = {
+    Kind.CO_CONTRIBUTOR: 0.5,
+    Kind.CO_CONTRIBUTOR_INITIAL: 0.3,
+    Kind.TITLE_WORD: 0.5,
+    Kind.TITLE_PHRASE: 0.3,
+    Kind.SUBJECT: 0.3,
+    Kind.DEWEY: 0.2,
+    Kind.SERIES: 0.1,
+    Kind.PUBLISHER: 0.1,
+    Kind.INSTITUTION: 0.2,
+}
+_TELLING = tuple(
+    f"{kind.label}.{measure}"
+    for kind in (Kind.CO_CONTRIBUTOR, Kind.TITLE_WORD, Kind.SUBJECT, Kind.DEWEY, Kind.SERIES)
+    for measure in ("shared", "exclusive", "unlike")
+)
+LINKED_TRAITS = ("likeness.cosine", "date.years", *_TELLING)
+"""What a whole group has in common with its authority is weighed anew, trait by trait."""
+
+
+def clusters_of(table: Table) -> Ints:
+    weights = np.array([_CLUSTER_WEIGHTS.get(kind, 0.0) for kind in KINDS])
+    expected = table.trait_elsewhere / np.maximum(table.kind_documents[table.trait_kind], 1)
+    # A trait that is common in the catalogue would draw strangers together in a small block.
+    overall = np.bincount(table.traits.indices, minlength=len(expected)) + 200 * expected
+    return cluster(table.traits, table.trait_kind, weights, overall, CLUSTER_LIMIT)
+
+
+def partitions(claims: Claims, profiles: Profiles, clusters: Ints) -> Iterator[tuple[Stage, Ints]]:
+    """Ever coarser groups, each of one authority's works that count for one person."""
+    size = len(claims.person_of) + 1
+    scope = renumber((claims.holder[0] + 1) * size + profiles.person + 1)
+    nobody = (claims.holder[0] < 0) & (profiles.person < 0)
+    scope = renumber(np.where(nobody, -1 - np.arange(len(scope)), scope))
+    yield Stage.CLUSTER, renumber(clusters * len(scope) + scope)
+    vectors, labels = within(claims.table.vectors, scope), np.arange(len(scope))
+    for stage, limits in STRAND_LIMITS.items():
+        for limit in limits:
+            labels = strands(vectors, labels, limit)
+        yield stage, labels
+
+
+def group_options(claims: Claims, standing: Standing, labels: Ints) -> tuple[Options, Measures]:
+    """Every group but an authority's core: the one with its source, or else its largest."""
+    profiles, holder = standing.profiles, claims.holder[0]
+    count, people = int(labels.max()) + 1, len(claims.person_of) + 1
+    at_home = (profiles.person == holder) & (holder >= 0)
+    weight = total(labels, at_home * (1 - standing.claimed), count)
+    slot = np.full(count, people - 1)
+    slot[labels[holder >= 0]] = holder[holder >= 0]
+    is_core = total(labels, claims.anchor >= 0, count) > 0
+    largest = best_in_group(slot, weight)
+    is_core[largest] |= ~np.append(claims.anchored, False)[slot[largest]] & (weight[largest] > 0)
+    asked = np.flatnonzero(~is_core & (slot < people - 1))
+    number = np.full(count, NOBODY)
+    number[asked] = np.arange(len(asked))
+    options = Options(claims, Groups(profiles, number[labels], len(asked)))
+
+    group = asked[options.item]
+    core, whole = (total(slot, w, people)[slot[group]] for w in (weight * is_core, weight))
+    own, linked = weight[group], options.linked
+    anchored = np.append(claims.anchored, False)[slot[group]]
+    works = np.log(np.bincount(labels, minlength=count))[group]
+    return options, {
+        "linked.group-size": linked * works,
+        "rival.group-size": options.rival * works,
+        "linked.group-against-core": linked * ~anchored * own / (core + 1e-9),
+        "anchored.group-against-core": linked * anchored * own / (own + core + 1e-9),
+        "linked.group-core-share": linked * core / np.maximum(whole - own, 1),
+        "linked.group-count": linked * np.log(np.bincount(slot[weight > 0.5], minlength=people) + 1)[slot[group]],
+        "linked.group-doubted": linked * options.mean_of_works(standing.doubted),
+        "rival.group-likeness": options.rival * options.evidence_measures["likeness.cosine"],
+    } | {f"linked.group-{m}": linked * options.evidence_measures[m] for m in LINKED_TRAITS}
+
+
+@dataclass(frozen=True, slots=True)
+class Ruling:
+    """What one stage concluded about its groups."""
+
+    stage: Stage
+    options: Options
+    chance: Floats
+
+    def _of_works(self, work: Ints, person: Ints) -> Floats:
+        pairs, group = len(self.options.keys), self.options.groups.group[work]
+        keys = self.options.claims.table.key(group, person)
+        named = look_up(self.options.keys, self.chance[:pairs], keys)
+        return np.where(person < 0, np.append(self.chance[pairs:], 0)[group], named)
+
+    def support(self, options: Options) -> Measures:
+        """For the options of single works. A core has no measure but being one."""
+        groups = self.options.groups
+        group, chance = groups.group[options.item], self._of_works(options.item, options.person)
+        works = np.bincount(groups.group + 1, minlength=groups.size + 1)[group + 1]
+        company, alone = (group >= 0) & (works > 1), (group >= 0) & (works == 1)
+        return {
+            f"linked.{self.stage}-core": options.linked * (group < 0) * 1.0,
+            f"linked.{self.stage}": options.linked * company * logit(chance),
+            f"linked.lone-{self.stage}": options.linked * alone * logit(chance),
+            f"rival.{self.stage}": options.rival * company * chance,
+        }
+
+    def followed(self) -> tuple[Ints, Ints, Floats]:
+        """The works whose group goes best with a rival, that rival, and its probability."""
+        options, group = self.options, self.options.groups.group
+        best = best_in_group(options.item, self.chance * options.rival)
+        work = np.flatnonzero(group >= 0)
+        work = work[options.rival[best[group[work]]] & (self.chance[best[group[work]]] > 0.1)]
+        return work, options.person[best[group[work]]], self.chance[best[group[work]]]
+
+    def revised(self, profiles: Profiles) -> Profiles:
+        """A work counts for its person no more than its group does."""
+        every = np.arange(len(profiles.person))
+        asked = self.options.groups.group >= 0
+        ceiling = np.where(asked, self._of_works(every, profiles.person), 1.0)
+        person, belief = profiles.person.copy(), np.minimum(profiles.belief, ceiling)
+        work, rival, chance = self.followed()
+        moves = chance > 0.5
+        person[work[moves]], belief[work[moves]] = rival[moves], chance[moves]
+        return Profiles(profiles.table, person, belief)
