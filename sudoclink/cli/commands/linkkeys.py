@@ -130,6 +130,8 @@ def command(
         from sudoclink.store import SourceOptions
 
         reference = read_linkset(outputs.reference, options=SourceOptions(encoding=source.encoding))
+        if not reference:
+            raise InputError(f"{outputs.reference}: the reference holds no identity link.")
     reading = (
         source.options(graphs=(left_graph,)) if left_graph else source.options(),
         source.options(graphs=(right_graph,)) if right_graph else source.options(),

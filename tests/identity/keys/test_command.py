@@ -141,6 +141,7 @@ def test_no_key_still_writes_every_file(tmp_path, capsys):
         (["--exclude", "name"], "name may mean .* or "),
         (["--lattice", "keys.png"], r"drawn as \.svg"),
         (["--links", "links.xyz"], r"links\.xyz"),
+        (["--reference", LEFT], "holds no identity link"),
         (["--links", LEFT], "one of the inputs"),
         (["--links", "a.ttl", "--output", "a.ttl"], "two outputs"),
         (["--left-graph", "not an iri"], "not an absolute IRI"),
