@@ -1,1 +1,20 @@
-"""Audit identity links."""
+"""Audit identity links: `owl:sameAs`, or any predicate that says two resources are one thing."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sudoclink.identity.auditing import audit_identity
+    from sudoclink.identity.linksets import read_linkset, write_sssom
+    from sudoclink.identity.options import IdentityOptions
+
+__all__ = ["IdentityOptions", "audit_identity", "read_linkset", "write_sssom"]
+
+# Loaded on demand, so that link keys and the review page do not pay for the audit's imports.
+_HOMES = dict(zip(__all__, ("options", "auditing", "linksets", "linksets"), strict=True))
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

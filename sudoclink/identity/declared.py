@@ -96,7 +96,5 @@ class Declarations:
 
 def _shared(ones: list[str], others: list[str]) -> list[str]:
     return [
-        one
-        for one in ones
-        if any(similarity(one, other, MEASURES["equality"]) for other in others)
+        one for one in ones if any(similarity(one, other, MEASURES["equality"]) for other in others)
     ]

@@ -55,8 +55,11 @@ class Opinion(NamedTuple):
         odds = log_odds(self.confidence or 0.5) + (reason.weight or 0)
         return Opinion.weighed(probability(odds), (reason, *self._own_reasons), self.details)
 
+    def explained(self, link: Link) -> Details:
+        return self.details(link) if self.details else Details()
+
     def assessment(self, link: Link) -> Assessment:
-        evidence, repairs = self.details(link) if self.details else Details()
+        evidence, repairs = self.explained(link)
         evidence = self.reasons + evidence
         is_flagged = self.verdict in (Verdict.INVALID, Verdict.DOUBTFUL)
         telling = [found for found in evidence if _is_against(found) == is_flagged] or evidence

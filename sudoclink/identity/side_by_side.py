@@ -42,7 +42,7 @@ class SideBySide:
     """The values that differ, those that agree, and then those that one side lacks."""
 
 
-def side_by_side(source: Source, left: str, right: str, depth: int = 3) -> SideBySide:
+def side_by_side(source: Source, left: str, right: str, depth: int = 4) -> SideBySide:
     """Fetch two resources. Their paths pair up by name, or else by the likeness of their values."""
     fetcher = Fetcher(source, IDENTITY_PREDICATES, SILENT)
     fetcher.describe([left, right])

@@ -22,11 +22,6 @@ class Name(NamedTuple):
     """Empty for an opaque identifier."""
     lists_namesakes: bool
 
-    @property
-    def spelling(self) -> str:
-        """Equal for two encodings of one IRI."""
-        return self.text.casefold()
-
 
 def read_name(iri: str) -> Name:
     base, _, fragment = iri.partition("#")

@@ -66,19 +66,19 @@ class Fetcher:
             values = distinct(rows[few & (rows[:, 1] != self._type), 2]).tolist()
             self._frontier += [terms[v] for v in values if not terms[v].startswith(('"', "_:"))]
 
-    def peers(self, datasets: Datasets, limit: int) -> dict[str, list[str]]:
-        """By dataset, other resources of the same kinds as those described so far."""
+    def peers(self, datasets: Datasets, limit: int) -> list[str]:
+        """Other resources of the same datasets and kinds as those described so far."""
         classes, properties = self._kinds(datasets)
-        found: defaultdict[str, set[str]] = defaultdict(set)
+        found = set()
         for kinds, sizes, members in (
             (classes, "class-sizes", "class-members"),
             (properties, "property-sizes", "property-users"),
         ):
             for kind in self._affordable(kinds, sizes, limit):
                 for resource, _, _ in self._source.statements(query(members), {"kind": [kind]}):
-                    if (dataset := datasets.of(resource)) in kinds[kind]:
-                        found[dataset].add(resource)
-        return {name: sorted(found[name] - self._asked) for name in sorted(found)}
+                    if resource not in self._asked and datasets.of(resource) in kinds[kind]:
+                        found.add(resource)
+        return sorted(resource for resource in found if not resource.startswith("_:"))
 
     def finish(self, depth: int) -> ContextGraph:
         """Follow the values found so far, until paths are `depth` properties long."""
@@ -143,6 +143,8 @@ class Fetcher:
 
     def _affordable(self, kinds: Collection[str], sizes_query: str, limit: int) -> list[str]:
         """The smallest kinds, as far as the limit allows."""
+        if not kinds:
+            return []
         sizes: Counter[str] = Counter()
         for row in self._source.select(query(sizes_query), {"kind": sorted(kinds)}):
             kind, size = row.get("kind"), row.get("size")

@@ -58,7 +58,9 @@ def _affordable(
     ordered = sorted(cost, key=lambda path: (cost[path], path))
     totals = np.cumsum([cost[path] for path in ordered])
     budget = max(_LEAST_STEPS, _STEPS_EACH * roots)
-    return [path for path, total in zip(ordered, totals, strict=True) if total <= budget or not path]
+    return [
+        path for path, total in zip(ordered, totals, strict=True) if total <= budget or not path
+    ]
 
 
 def _step(

@@ -60,9 +60,10 @@ def compare_field(left: Side, right: Side, field: Field, pairs: Pairs) -> list[C
 
     found = []
     sample = np.concatenate([one.indices[:500], other.indices[:500]])
-    if np.median([len(key) for key in lexicon.keys[sample]]) <= _LONG_TEXT or (
-        lexicon.kinds[sample] == Kind.OPAQUE
-    ).any():
+    if (
+        np.median([len(key) for key in lexicon.keys[sample]]) <= _LONG_TEXT
+        or (lexicon.kinds[sample] == Kind.OPAQUE).any()
+    ):
         chance = np.zeros(len(pairs), dtype=np.float32)
         grades, chance[present] = _spelling(one, other, both, lexicon)
         found.append(Comparison(field, View.SPELLING, placed(grades), chance))

@@ -1,6 +1,6 @@
 """Turn a fitted model into opinions: the values that tell most, and the better targets."""
 
-from collections.abc import Collection
+from collections.abc import Set
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -58,24 +58,21 @@ class _Columns(NamedTuple):
 
 class Judge:
     def __init__(
-        self, model: Model, linkset: Linkset, graph: ContextGraph, asserted: Collection[Pair]
+        self, model: Model, linkset: Linkset, graph: ContextGraph, asserted: Set[Pair]
     ) -> None:
-        """`asserted` holds the linked pairs, each in sorted order. No repair repeats one."""
+        """`asserted` holds the linked pairs, which no repair repeats."""
         self._model, self._linkset, self._graph, self._asserted = model, linkset, graph, asserted
 
     def opinions(self) -> dict[Pair, Opinion]:
         """For the pairs that have something to compare."""
         model, pairs = self._model, self._linkset.pairs
-        keys = [model.left.places[one] << 32 | model.right.places[other] for one, other in pairs]
-        rows = np.searchsorted(model.pairs.keys, keys)
+        rows = np.searchsorted(model.pairs.keys, self._linkset.links.keys)
+        found = zip(pairs, rows.tolist(), model.belief[rows].tolist(), strict=True)
         return {
             pair: Opinion.weighed(belief, details=partial(self._details, row))
-            for pair, row, belief, comparable in zip(
-                pairs, rows.tolist(), model.belief[rows].tolist(), model.comparable[rows],
-                strict=True,
-            )
-            if comparable
-        }  # fmt: skip
+            for pair, row, belief in found
+            if model.comparable[row]
+        }
 
     def _details(self, row: int, link: Link) -> Details:
         model = self._model
@@ -95,7 +92,7 @@ class Judge:
         if not disagreements and not against:
             evidence.insert(0, weighted("description", -0.1, _OVERALL[False]))
         repairs = [self._relink(link, rival, backwards) for rival in rivals[0]]
-        fresh = [r for r in repairs if tuple(sorted(r.link[::2])) not in self._asserted]
+        fresh = [r for r in repairs if self._asserted.isdisjoint([r.link[::2], r.link[::-2]])]
         return Details(tuple(evidence), tuple(fresh) if repairs else self._weaker(link, row))
 
     @cached_property

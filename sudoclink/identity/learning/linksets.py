@@ -26,6 +26,11 @@ class Linkset(NamedTuple):
     datasets: Pair | None
     """None for the pool of small linksets."""
 
+    @property
+    def links(self) -> Pairs:
+        places = [(self.left.places[one], self.right.places[other]) for one, other in self.pairs]
+        return Pairs(*np.array(places, dtype=np.int64).T)
+
     def positions(self, pairs: Iterable[Pair]) -> Pairs:
         """Those of these pairs that have one resource on each side, in either order."""
         lefts, rights = self.left.places, self.right.places

@@ -175,4 +175,6 @@ def _training_sample(
     unlinked = (lefts - len(asked[0])) * (rights - len(asked[1]))
     unseen = max(0, lefts * rights - unlinked - len(pairs)) * len(chosen) / len(pairs)
     stands_for = np.full(len(remote), unseen / max(1, len(remote)))
-    return np.concatenate([chosen, len(pairs) + remote]), np.append(np.ones(len(chosen)), stands_for)
+    return np.concatenate([chosen, len(pairs) + remote]), np.append(
+        np.ones(len(chosen)), stands_for
+    )

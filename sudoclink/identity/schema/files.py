@@ -64,7 +64,7 @@ def _triples(document: bytes, path: str | PathLike[str]) -> list[ox.Triple]:
     world, written = owlready2.World(), io.BytesIO()
     try:
         ontology = world.get_ontology(Path(path).resolve().as_uri())
-        ontology.load(fileobj=io.BytesIO(document), format="owlxml", load_all_properties=False)
+        ontology.load(fileobj=io.BytesIO(document), format="owlxml")
         ontology.save(written, format="ntriples")
         quads = ox.parse(written.getvalue(), ox.RdfFormat.N_TRIPLES, rename_blank_nodes=True)
         return [quad.triple for quad in quads]

@@ -1,0 +1,140 @@
+"""`sudoclink sameas`: check identity links."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from cyclopts import Group, Parameter
+
+from sudoclink.cli.options import (
+    DEFAULT_OUTPUT,
+    DEFAULT_SOURCE,
+    Location,
+    OutputFlags,
+    SourceFlags,
+    Sources,
+)
+from sudoclink.errors import InputError
+
+if TYPE_CHECKING:
+    from sudoclink.cli.jobs import Job
+    from sudoclink.findings import Batch, Run
+
+_PUBLISHED = Parameter(group=Group("The published methods", sort_key=0.6))
+
+
+@Parameter(name="*", group=Group("Links and what is known of them", sort_key=0.5))
+@dataclass(frozen=True, kw_only=True)
+class IdentityFlags:
+    predicates: Annotated[tuple[str, ...], Parameter(name="--predicate")] = ()
+    """Audit this predicate instead of owl:sameAs, such as skos:exactMatch; may be repeated."""
+    links: tuple[Path, ...] = ()
+    """Audit this linkset (RDF, Alignment format or SSSOM), not the sources' own links."""
+    ontologies: Annotated[tuple[Path, ...], Parameter(name="--ontology")] = ()
+    """Read axioms from this file, in RDF or OWL/XML; may be repeated."""
+    alignments: Annotated[tuple[Path, ...], Parameter(name="--alignment")] = ()
+    """Read which properties correspond from this file; may be repeated."""
+    datasets: Annotated[tuple[str, ...], Parameter(name="--dataset")] = ()
+    """The IRIs that begin like this are one dataset; may be repeated."""
+    unique_names: tuple[str, ...] = ()
+    """The IRIs that begin like this never name one thing twice; may be repeated."""
+    depth: int = 4
+    """The most properties in a path from a linked resource."""
+    max_candidates: int = 200_000
+    """The most unlinked resources to fetch as possible better targets."""
+    link_keys: bool = False
+    """Also weigh the link keys found between the two sides. It reads the whole source."""
+
+    method: Annotated[Literal["learnt", "numerical", "logical"], _PUBLISHED] = "learnt"
+    """The default learns from the data. The other two compare declared properties only."""
+    measure: Annotated[
+        Literal["levenshtein", "jaro-winkler", "jaccard", "equality"] | None, _PUBLISHED
+    ] = None
+    """The similarity of two texts: levenshtein for numerical, equality for logical."""
+    aggregate: Annotated[Literal["mean", "minimum"] | None, _PUBLISHED] = None
+    """How the numerical method combines properties: by their mean, unless told."""
+    threshold: Annotated[float | None, _PUBLISHED] = None
+    """The numerical method rejects a link at or below this similarity: 0.4, unless told."""
+    assume_functional: Annotated[bool, _PUBLISHED] = False
+    """Take as functional each property that never has two values in the data."""
+
+
+_DEFAULT_FLAGS = IdentityFlags()
+
+
+def command(
+    sources: Sources,
+    /,
+    *,
+    flags: IdentityFlags = _DEFAULT_FLAGS,
+    decisions: tuple[Location, ...] = (),
+    sssom: Path | None = None,
+    source: SourceFlags = DEFAULT_SOURCE,
+    output: OutputFlags = DEFAULT_OUTPUT,
+) -> int:
+    """Check owl:sameAs links, and propose repairs.
+
+    Parameters
+    ----------
+    decisions
+        A file or a graph of decisions to obey; may be repeated.
+    sssom
+        Also write every link and its verdict to this file, as an SSSOM mapping set.
+    """
+    from sudoclink.cli.destinations import check_destination
+    from sudoclink.decisions import read_decided
+    from sudoclink.identity.auditing import IdentityAudit
+    from sudoclink.identity.linksets.sssom import is_table
+    from sudoclink.identity.options import IdentityOptions
+
+    tables = tuple(Path(name) for name in sources if is_table(name))
+    graphs = [name for name in sources if not is_table(name)]
+    flags = replace(flags, links=flags.links + tables)
+    options = IdentityOptions(**asdict(flags))
+    if output.output is not None and sssom is None and is_table(output.output):
+        sssom, output = output.output, replace(output, output=None)
+    if (
+        sssom is not None
+        and output.output is not None
+        and sssom.resolve() == output.output.resolve()
+    ):
+        raise InputError(f"{sssom}: --sssom and --output need two different files.")
+    read = [*graphs, *flags.links, *flags.ontologies, *flags.alignments, *decisions]
+    for path in filter(None, (sssom, output.output)):
+        check_destination(path, read)
+
+    with _opened(graphs, source, output, may_be_empty=bool(tables)) as job:
+        decided = read_decided(decisions, graphs, source.options())
+        audit = IdentityAudit(job.source, options, decided, source.options(), job.progress)
+        run, batches = audit.start(), audit.batches(everything=output.all or sssom is not None)
+        return job.deliver(run, batches if sssom is None else _exported(run, batches, sssom))
+
+
+@contextmanager
+def _opened(
+    graphs: list[str], source: SourceFlags, output: OutputFlags, *, may_be_empty: bool
+) -> Iterator["Job"]:
+    """A mapping set alone is audited with no descriptions."""
+    from sudoclink.cli.display import show_progress
+    from sudoclink.cli.jobs import Job, check_output, open_job
+    from sudoclink.store import scratch_source
+
+    if graphs or not may_be_empty:
+        with open_job(graphs, source, output) as job:
+            yield job
+    else:
+        check_output(output, graphs)
+        with show_progress() as progress, scratch_source([]) as nothing:
+            nothing.description = ()
+            yield Job(nothing, progress, output)
+
+
+def _exported(run: "Run", batches: Iterator["Batch"], path: Path) -> Iterator["Batch"]:
+    from sudoclink.findings import Findings
+    from sudoclink.identity.linksets import write_sssom
+
+    gathered = list(batches)
+    yield from gathered
+    write_sssom(Findings.in_order(run, gathered), path)

@@ -1,0 +1,200 @@
+"""Judge links without descriptions: by the links around them, and by what readable IRIs say."""
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array, eye_array
+
+from sudoclink.findings import Evidence, Proposal, ProposalKind
+from sudoclink.identity.arrays import (
+    Floats,
+    Ints,
+    incidence,
+    logistic,
+    ones,
+    row_products,
+    row_sizes,
+)
+from sudoclink.identity.classes.names import differ_in_number, read_name
+from sudoclink.identity.classes.network import Network
+from sudoclink.identity.opinions import DOUBTFUL_UNDER, Details, Opinion, weighted
+from sudoclink.namespaces import RDFS
+from sudoclink.terms import Link, Text
+
+MAX_DEGREE = 1000
+"""The neighbourhood of a resource with more links than this is not compared."""
+_MOSTLY_UNIQUE = 0.15
+_WITNESSES = 3
+"""So many resources linked to both ends confirm a link."""
+_OTHER_NUMBER = 4.0
+_SEE_ALSO = 0.7
+
+
+class Signs(NamedTuple):
+    """What speaks against a link, each from 0 to 1."""
+
+    apart: float
+    """The share of the smaller neighbourhood that the other end is not linked to."""
+    bridge: float
+    """Each end is in a triangle of links, but the link itself is in none."""
+    rival_names: float
+    """How often one end is linked, in a dataset of unique names, to a name that the other lacks."""
+    clashing_names: float
+    """How often both are."""
+    list_and_thing: float
+    """One end, and one only, is a page that lists namesakes."""
+    among_lists: float
+    """Such pages abound around one end."""
+
+
+WEIGHTS = Signs(1.8, 0.0, 1.8, 3.8, 1.9, 3.3)
+"""What each sign takes from the log-odds. benchmarks/sameas.py fits them, and cross-validates."""
+PRIOR = 5.1
+
+
+class Structure:
+    def __init__(self, network: Network, edges: Ints) -> None:
+        """`edges` are the links that still stand."""
+        self._network, self.edges = network, edges
+        self._names = [read_name(resource) for resource in network.resources]
+        size = len(network.resources)
+        self._around = ones(csr_array(network.adjacency(edges) + eye_array(size, dtype=np.float32)))
+        self._degrees = row_sizes(self._around) - 1
+        rates, _ = network.duplicate_rates(edges)
+        unique = np.flatnonzero(rates[network.dataset] <= _MOSTLY_UNIQUE)
+        spelt = incidence(unique, network.spellings[unique], (size, size))
+        self._unique_names = ones(self._around @ spelt)
+
+        self._first, self._second = network.first[edges], network.second[edges]
+        degrees = self._degrees[self._first], self._degrees[self._second]
+        self._fewest = np.minimum(*degrees)
+        self._compared = np.flatnonzero((np.maximum(*degrees) <= MAX_DEGREE) & (self._fewest > 1))
+        self._witnesses = (self._shared(self._around, self._around) - 2).clip(min=0)
+        self.signs: Floats = np.column_stack([*self._shape(), *self._rivalry(), *self._lists()])
+        """One row for each edge, in the order of `Signs`."""
+
+    def opinions(self, wanted: Ints) -> dict[int, Opinion]:
+        """For those of the wanted edges that the structure confirms or puts in doubt."""
+        rows = np.flatnonzero(np.isin(self.edges, wanted))
+        renumbered = np.array([self._is_renumbered(row) for row in rows.tolist()], dtype=bool)
+        odds = PRIOR - self.signs[rows] @ np.array(WEIGHTS) - _OTHER_NUMBER * renumbered
+        beliefs = logistic(odds)
+        telling = (beliefs < DOUBTFUL_UNDER) | (self._witnesses[rows] >= _WITNESSES)
+        return {
+            int(self.edges[row]): Opinion.weighed(belief, details=partial(self._details, row))
+            for row, belief in zip(rows[telling].tolist(), beliefs[telling].tolist(), strict=True)
+        }
+
+    def _shared(self, one: csr_array, other: csr_array) -> Floats:
+        result, rows = np.zeros(len(self.edges)), self._compared
+        result[rows] = row_products(one, other, self._first[rows], self._second[rows])
+        return result
+
+    def _shape(self) -> tuple[Floats, Floats]:
+        apart, rows = np.zeros(len(self.edges)), self._compared
+        apart[rows] = 1 - (self._witnesses[rows] + 1) / self._fewest[rows]
+        in_triangle = np.zeros(len(self._degrees), dtype=bool)
+        for ends in (self._first, self._second):
+            in_triangle[ends[self._witnesses > 0]] = True
+        bridge = (apart > 0) & (self._witnesses == 0)
+        return apart, (bridge & in_triangle[self._first] & in_triangle[self._second]) * 1.0
+
+    def _rivalry(self) -> tuple[Floats, Floats]:
+        network, names = self._network, self._unique_names
+        shape = len(network.resources), len(network.dataset_names)
+        counts = names @ incidence(np.arange(shape[0]), network.dataset_of_spelling, shape)
+        reached = ones(counts.copy())
+        common, datasets = self._shared(names, names), self._shared(reached, reached)
+        own = self._shared(counts, reached) - common, self._shared(reached, counts) - common
+        rival, clashing = np.maximum(*own) / (datasets + 2), np.minimum(*own) / (datasets + 2)
+        return np.sqrt(rival.clip(0, 1)), np.sqrt(clashing.clip(0, 1))
+
+    def _lists(self) -> tuple[Floats, Floats]:
+        is_list = np.array([name.lists_namesakes for name in self._names], dtype=np.float64)
+        share = (self._around @ is_list) / (self._degrees + 1)
+        among = 3 * np.maximum(share[self._first], share[self._second])
+        return np.abs(is_list[self._first] - is_list[self._second]), among.clip(max=1)
+
+    def _is_renumbered(self, row: int) -> bool:
+        return differ_in_number(self._names[self._first[row]], self._names[self._second[row]])
+
+    def _details(self, row: int, link: Link) -> Details:
+        against = Signs(*(self.signs[row] * WEIGHTS).tolist())
+        ends = int(self._first[row]), int(self._second[row])
+        evidence = []
+        if (weight := against.rival_names + against.clashing_names) >= 1:
+            evidence += self._rival_names(*ends, -weight)
+        if (weight := against.apart + against.bridge) >= 0.5:
+            evidence.append(weighted("structure", -weight, self._loose(row)))
+        if (weight := against.list_and_thing + against.among_lists) >= 0.5:
+            evidence.append(self._listing(*ends, -weight))
+        if self._is_renumbered(row):
+            one, other = (self._names[end].text for end in ends)
+            why = Text(
+                f"Their IRIs differ only in a number: “{one}” against “{other}”.",
+                f"Leurs IRI ne diffèrent que par un nombre : « {one} » contre « {other} ».",
+            )
+            evidence.append(weighted("iri", -_OTHER_NUMBER, why, [one, other]))
+        evidence.sort(key=lambda found: found.weight or 0)
+        if (witnesses := int(self._witnesses[row])) >= _WITNESSES:
+            why = Text(
+                f"{witnesses} other resources are linked to both.",
+                f"{witnesses} autres ressources sont liées aux deux.",
+            )
+            evidence.append(Evidence("structure", "+", why))
+        return Details(tuple(evidence), _see_also(link) if against.list_and_thing else ())
+
+    def _loose(self, row: int) -> Text:
+        shared, others = int(self._witnesses[row]), int(self._fewest[row]) - 1
+        return Text(
+            f"Each end has {others} or more other links, and they share {shared or 'none'}.",
+            f"Chaque extrémité a au moins {others} autres liens, dont {shared or 'aucun'} en commun.",
+        )
+
+    def _neighbours(self, node: int) -> list[int]:
+        span = slice(self._around.indptr[node], self._around.indptr[node + 1])
+        found: list[int] = self._around.indices[span].tolist()
+        return found
+
+    def _rival_names(self, one: int, other: int, weight: float) -> list[Evidence]:
+        network = self._network
+        unique = set(self._unique_names[[one, other]].indices.tolist())
+        seen: dict[int, int] = {}
+        for node in self._neighbours(one) + self._neighbours(other):
+            if network.spellings[node] in unique:
+                rival = seen.setdefault(int(network.dataset[node]), node)
+                if network.spellings[rival] != network.spellings[node]:
+                    a, b = network.resources[rival], network.resources[node]
+                    why = Text(
+                        f"Its ends lead to <{a}> and <{b}>, in a dataset that seldom names a"
+                        " thing twice.",
+                        f"Ses extrémités mènent à <{a}> et à <{b}>, dans un jeu de données qui"
+                        " nomme rarement une chose deux fois.",
+                    )
+                    return [weighted("unique-names", weight, why, [a, b])]
+        return []
+
+    def _listing(self, one: int, other: int, weight: float) -> Evidence:
+        nodes = [one, other, *self._neighbours(one), *self._neighbours(other)]
+        page = next(node for node in nodes if self._names[node].lists_namesakes)
+        iri = self._network.resources[page]
+        why = Text(
+            f"<{iri}> is a page that lists namesakes, and names no one thing.",
+            f"<{iri}> est une page d'homonymie, qui ne désigne aucune chose en particulier.",
+        )
+        if page not in (one, other):
+            why = Text(
+                f"It is among links to pages that list namesakes, such as <{iri}>.",
+                f"Il côtoie des liens vers des pages d'homonymie, comme <{iri}>.",
+            )
+        return weighted("iri", weight, why, [iri])
+
+
+def _see_also(link: Link) -> tuple[Proposal, ...]:
+    why = Text(
+        "A list of namesakes is related to each of them, and is the same as none.",
+        "Une page d'homonymie se rapporte à chaque homonyme, sans être identique à aucun.",
+    )
+    weaker = link._replace(predicate=RDFS + "seeAlso")
+    return (Proposal(ProposalKind.WEAKER_PREDICATE, weaker, _SEE_ALSO, why, replaces=link),)
