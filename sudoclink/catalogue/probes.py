@@ -16,7 +16,10 @@ def probe(name: str, query: Query | None = None, **constants: Constant) -> Query
     if query is None:
         return with_constants(template, **constants)
     prologue = query.text[: query.tokens[query.first].start]
-    terms = {"$where": query.inside(query.groups[-1]) + "\n", **_terms(constants)}
+    # The pattern stays on its own lines, so that a syntax error is reported at the right one.
+    opening = query.tokens[query.groups[-1][0]]
+    padding = "\n" * query.text.count("\n", len(prologue), opening.start)
+    terms = {"$where": padding + query.inside(query.groups[-1]), **_terms(constants)}
     return Query(prologue + _fill(template, terms), query.name)
 
 
@@ -34,7 +37,9 @@ def _terms(constants: dict[str, Constant]) -> dict[str, str]:
 
 @cache
 def _probe(name: str) -> Query:
-    return Query.from_file(PROFILES / "_probes" / f"{name}.rq")
+    """On one line, without its comments."""
+    query = Query.from_file(PROFILES / "_probes" / f"{name}.rq")
+    return Query(" ".join(query.text[query.tokens[0].start :].split()), query.name)
 
 
 def _fill(query: Query, replacements: dict[str, str]) -> str:

@@ -170,6 +170,18 @@ def _read_query(path: Path) -> Query:
         raise InputError(f"{path}: no attribute has this name. {hint}")
     query = Query.from_file(path)
     query.require("ASK" if path.stem == "detect" else "CONSTRUCT")
-    if missing := [name for name in _VARIABLES[path.stem] if name not in query.variables]:
-        raise InputError(f"{path}: the query must use the variable ?{missing[0]}.")
+    variables = [f"?{name}" for name in _VARIABLES[path.stem]]
+    if missing := [name for name in variables if name[1:] not in query.variables]:
+        raise InputError(f"{path}: the query must use the variable {missing[0]}.")
+    if any(token.text == "FROM" for token in query.tokens):
+        raise InputError(f"{path}: a profile cannot use FROM. Choose the graphs with --graph.")
+    if len(variables) > 1 and not _has_template(query, variables):
+        shape = " <any IRI> ".join(variables) if len(variables) == 2 else " ".join(variables)
+        raise InputError(f"{path}: the template must be the one triple `{shape}`.")
     return query
+
+
+def _has_template(query: Query, variables: list[str]) -> bool:
+    opening, closing = query.groups[0]
+    terms = [token for token in query.tokens[opening + 1 : closing] if token.text != "."]
+    return len(terms) == 3 and [t.text for t in terms if t.kind == "variable"] == variables

@@ -3,14 +3,16 @@
 import gc
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from heapq import nsmallest
 from operator import itemgetter
 
 from sudoclink.catalogue.authorities import best_heading, build_authorities
-from sudoclink.catalogue.columns import Column, Fetcher, Statement, identity, shuffled
+from sudoclink.catalogue.columns import Column, Statement, identity, shuffled
 from sudoclink.catalogue.contributors import Contributors, is_corporate_role, usual_forms
 from sudoclink.catalogue.detection import detect_profile, has_link, no_link_error
 from sudoclink.catalogue.documents import build_documents
+from sudoclink.catalogue.fetching import Fetcher
 from sudoclink.catalogue.model import Authority, Catalogue, Document
 from sudoclink.catalogue.profiles import (
     AUTHORITY_ATTRIBUTES,
@@ -108,7 +110,7 @@ class CatalogueReader:
 
         A large store or endpoint is not scanned: the choice is among the first links that it gives.
         """
-        if getattr(self._fetcher.source, "in_memory", False):
+        if self._fetcher.source.in_memory:
             documents = {row[0] for row in self._fetcher.statements("links", "document", None)}
         else:
             documents = self._fetcher.first(
@@ -127,7 +129,10 @@ class CatalogueReader:
         forms = None if documents is None else forms or self._fetcher.forms
         steps = len(DOCUMENT_ATTRIBUTES) + len(AUTHORITY_ATTRIBUTES) + 2
         self._progress.stage("Reading the catalogue", steps)
-        with _collector_paused():
+        with (
+            _collector_paused(),
+            self._started(DOCUMENT_ATTRIBUTES, "document", documents) as document_columns,
+        ):
             links, names = self._fetcher.each(
                 lambda name: _named_subjects(self._fetcher.statements(name, "document", documents)),
                 ("links", "unlinked"),
@@ -136,7 +141,7 @@ class CatalogueReader:
             iris = usual_forms(map(itemgetter(0), names)) | usual_forms(map(itemgetter(0), links))
             people, contributors = self._contributors(links, names, iris, authorities, forms)
             del links, names
-            columns = self._columns(DOCUMENT_ATTRIBUTES, "document", documents)
+            columns = dict(document_columns)
             credited = (
                 *columns["institution"],
                 *(columns["title"].keys() & columns["date"].keys()),
@@ -202,12 +207,21 @@ class CatalogueReader:
     def _columns(
         self, names: Sequence[str], variable: str, iris: Sequence[Term] | None
     ) -> dict[str, Column]:
-        fetched = self._fetcher.each(lambda name: self._fetcher.column(name, variable, iris), names)
-        columns = {}
-        for name, column in zip(names, fetched, strict=True):
-            columns[name] = column
-            self._progress.advance()
-        return columns
+        with self._started(names, variable, iris) as columns:
+            return dict(columns)
+
+    @contextmanager
+    def _started(
+        self, names: Sequence[str], variable: str, iris: Sequence[Term] | None
+    ) -> Iterator[Iterator[tuple[str, Column]]]:
+        def counted(columns: Iterator[Column]) -> Iterator[tuple[str, Column]]:
+            for named in zip(names, columns, strict=True):
+                self._progress.advance()
+                yield named
+
+        fetch = partial(self._fetcher.column, variable=variable, terms=iris)
+        with self._fetcher.started(fetch, names) as columns:
+            yield counted(columns)
 
 
 def _named_subjects(statements: list[Statement]) -> list[Statement]:

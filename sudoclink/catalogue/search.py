@@ -4,7 +4,8 @@ import re
 
 import pyoxigraph as ox
 
-from sudoclink.catalogue.columns import Fetcher, Statement
+from sudoclink.catalogue.columns import Statement
+from sudoclink.catalogue.fetching import Fetcher
 from sudoclink.catalogue.model import PersonName
 from sudoclink.catalogue.names import SHORTEST_WITH_SLIP, compatible, parse_name, spellings
 from sudoclink.catalogue.probes import probe, with_constants
@@ -17,8 +18,8 @@ from sudoclink.store.statements import bare
 
 _LETTERS_MATCHED = 8
 _EDGE = "[^A-Za-z]"
-_ACCENTED = "[^ -%'-~]"
-"""A character or a byte outside ASCII, as engines differ; or the `&` of an HTML entity."""
+_ACCENTED = "[^ -~]|&[#A-Za-z0-9]+;"
+"""A character or a byte outside ASCII, as engines differ; or an HTML entity."""
 _LIGATURES = ("ss", "ae", "oe", "th", "ij")
 _MATCHES_NOTHING = "^$"
 
@@ -58,12 +59,12 @@ def _scan(
         rows = source.select(probe("spellings", property=holder, pattern=pattern, script=script))
         return [row["value"] for row in rows if _is_compatible(bare(row["value"]), name)]
 
-    holders = list(set().union(*held_by.values()))
+    holders = list(filter(fetcher.uses, set().union(*held_by.values())))
     values = dict(zip(holders, fetcher.each(spellings_of, holders), strict=True))
 
     def bearers(key: str) -> set[str]:
         if held_by[key]:
-            terms = list({term for holder in held_by[key] for term in values[holder]})
+            terms = list({term for holder in held_by[key] for term in values.get(holder, ())})
             return _compatible_subjects(fetcher.statements(key, "value", terms), name)
         bearer = ox.Variable("document" if key == "unlinked" else "authority")
         query = probe("named", queries[key], bearer=bearer, pattern=pattern, script=script)

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeVar
 
 import pyoxigraph as ox
 
-from sudoclink.catalogue.columns import Fetcher
 from sudoclink.catalogue.detection import has_link, matching_profiles
 from sudoclink.catalogue.entities import contextual_entities
+from sudoclink.catalogue.fetching import Fetcher
 from sudoclink.catalogue.model import Authority, Catalogue, Document, Years
 from sudoclink.catalogue.probes import probe
 from sudoclink.catalogue.profiles import Profile, ProfileLike, load_profile
