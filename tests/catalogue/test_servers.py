@@ -1,0 +1,42 @@
+"""Every profile reads from real servers what it reads from memory."""
+
+import pytest
+
+from sudoclink.catalogue import read_catalogue, sample_documents
+from sudoclink.catalogue.profiles import shipped_profiles
+from sudoclink.catalogue.survey import survey
+from sudoclink.store import open_source
+from tests.catalogue.reading import PREFIXES, full_record, small_catalogue, source_of
+
+
+@pytest.mark.parametrize("profile", shipped_profiles())
+def test_a_server_gives_the_same_catalogue(server, profile):
+    turtle = full_record(profile) + small_catalogue(profile).read_text("utf-8")
+    server.load(PREFIXES + turtle)
+    with source_of(turtle) as local, open_source(server.url, server.options()) as remote:
+        assert survey(remote) == survey(local)
+        assert read_catalogue(remote) == read_catalogue(local)
+        part = read_catalogue(remote, profile, name="Marchal, Helene")
+        assert part == read_catalogue(local, name="Marchal, Helene")
+
+
+def test_one_name_does_not_download_the_catalogue(any_server, monkeypatch):
+    others = "".join(
+        f'ex:d{n} dc:title "Other" ; rel:aut ex:p{n} . ex:p{n} foaf:name "Other, Anne" .'
+        for n in range(300)
+    )
+    any_server.load(PREFIXES + full_record("sudoc") + others)
+    fetched = []
+    with open_source(any_server.url, any_server.options()) as source:
+        for method in ("statements", "select"):
+
+            def recorded(*arguments, ask=getattr(source, method)):  # noqa: B008
+                rows = ask(*arguments)
+                fetched.extend(rows)
+                return rows
+
+            monkeypatch.setattr(source, method, recorded)
+        assert len(read_catalogue(source, name="Marchal, H.").documents) == 1
+        assert "Other" not in repr(fetched)
+        assert len(sample_documents(source, limit=10)) == 10
+    assert len(fetched) < 200
