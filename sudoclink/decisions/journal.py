@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from os.path import exists, isfile
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -80,7 +81,7 @@ def open_journal(
 
 
 def names_graph(location: str) -> bool:
-    return bool(_SCHEME.match(location)) and not os.path.exists(location)  # noqa: PTH110
+    return bool(_SCHEME.match(location)) and not exists(location)
 
 
 class FileJournal(Journal):
@@ -160,7 +161,10 @@ class GraphJournal(Journal):
     def __init__(self, graph: str, source: SourceLike, options: SourceOptions) -> None:
         self.description = f"<{graph}>"
         self._graph = graph
-        self._source = source
+        named = list(source) if isinstance(source, list | tuple) else [source]
+        # Files beside a store would be parsed again at each look at the journal.
+        stores = [one for one in named if not (isinstance(one, str | Path) and isfile(one))]
+        self._source = stores or named
         self._options = replace(options, graphs=(), own_data="include")
         self._entries: list[Entry] = []
         self._size = 0
@@ -177,11 +181,11 @@ class GraphJournal(Journal):
         return self._entries
 
     def check_writable(self) -> None:
-        with store.open_target(self._source, self._options):
-            pass
+        with store.open_target(self._source, self._options) as target:
+            target.check_appendable(self._graph)
 
     def _append(self, entries: list[Entry], earlier: list[Entry]) -> None:
         syntax = NTriples()
         text = rdf.opening(syntax) + rdf.encode(entries, syntax, len(earlier) + 1)
         with store.open_target(self._source, self._options) as target:
-            target.insert(self._graph, list(parsed(text.encode(errors="replace"))))
+            target.append(self._graph, list(parsed(text.encode(errors="replace"))))

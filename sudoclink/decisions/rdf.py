@@ -16,6 +16,7 @@ JOURNAL = "urn:sudoclink:journal"
 
 Statement = tuple[str, str, str]
 
+_GRAPH_MARKER = "urn:sudoclink:graph:"
 _ACTION_NAMES = {
     Action.CONFIRM: "ConfirmLink",
     Action.REMOVE: "RemoveLink",
@@ -78,7 +79,8 @@ def decode(statements: Iterable[Statement], origin: str) -> list[Entry]:
     """The entries of a journal, oldest first. Where there is no statement, there is none."""
     nodes: defaultdict[str, _Node] = defaultdict(_Node)
     for subject, predicate, value in statements:
-        nodes[subject].setdefault(predicate, set()).add(value)
+        if not subject.startswith(_GRAPH_MARKER):
+            nodes[subject].setdefault(predicate, set()).add(value)
     if nodes:
         _check_version(nodes[JOURNAL], origin)
     ranked = []

@@ -67,3 +67,8 @@ def holds_decisions(path: Location) -> bool:
     except SudoclinkError:
         pass
     return False
+
+
+def journal_among(locations: Iterable[str]) -> str:
+    """Where new decisions go: the first of these that is not a table."""
+    return next((one for one in locations if not is_sheet(one)), "decisions.ttl")

@@ -1,0 +1,1 @@
+"""The review page, on which librarians judge findings, and the HTML report of a run."""

@@ -1,0 +1,136 @@
+"""The routes of the review page. They serve that page alone, and are no public interface."""
+
+import mimetypes
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+import msgspec
+import numpy as np
+from msgspec import Meta, Struct
+from starlette.applications import Starlette
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp
+
+from sudoclink.decisions.standing import readings
+from sudoclink.errors import InputError, SudoclinkError
+from sudoclink.review.gestures import Gesture, Short, Withdrawal
+from sudoclink.review.guard import Guard
+from sudoclink.review.lines import Canvas, draw
+from sudoclink.review.queue import Filters
+from sudoclink.review.session import Session
+from sudoclink.review.views import View
+from sudoclink.review.views.findings import finding_view, names_view, queue_view
+from sudoclink.review.views.history import history_view
+from sudoclink.review.views.records import comparison_view, records_view
+from sudoclink.review.views.subset import name_view
+from sudoclink.terms import Link
+
+_STATIC = Path(__file__).parent / "static"
+
+Asked = TypeVar("Asked", bound=Struct)
+
+
+class _Search(Struct):
+    text: Short = ""
+    offset: Annotated[int, Meta(ge=0)] = 0
+
+
+class _Name(Struct):
+    name: Short
+    fresh: bool = False
+    documents: list[str] = []
+
+
+class _Finding(Struct):
+    is_proposal: bool
+    link: Link
+    name: Short = ""
+
+
+class _Records(Struct):
+    document: str = ""
+    authorities: Annotated[list[str], Meta(max_length=20)] = []
+
+
+class _Pair(Struct):
+    left: str
+    right: str
+
+
+def make_app(session: Session) -> ASGIApp:
+    # The Windows registry may call scripts plain text, which browsers then refuse to run.
+    mimetypes.add_type("text/javascript", ".js")
+
+    def route(path: str, asked: type[Asked], answer: Callable[[Session, Asked], View]) -> Route:
+        async def endpoint(request: Request) -> Response:
+            body = await request.body()
+            return await run_in_threadpool(_respond, body, asked, lambda one: answer(session, one))
+
+        return Route(f"/api/{path}", endpoint, methods=["POST"])
+
+    routes = [
+        route("session", _Search, lambda session, _: _about(session)),
+        route("queue", Filters, queue_view),
+        route("names", _Search, lambda session, asked: names_view(session, asked.text)),
+        route("history", _Search, lambda session, asked: history_view(session, asked.offset)),
+        route("finding", _Finding, _finding),
+        route("records", _Records, lambda s, one: records_view(s, one.document, one.authorities)),
+        route("compare", _Pair, lambda s, pair: comparison_view(s, pair.left, pair.right)),
+        route("name", _Name, lambda session, asked: name_view(session, asked.name, asked.fresh)),
+        route("lines", Canvas, _lines),
+        route("decide", Gesture, lambda s, one: {"saved": [e.iri for e in s.decide(one)]}),
+        route("undo", Withdrawal, lambda s, one: {"saved": [e.iri for e in s.undo(one)]}),
+        route("reaudit", _Name, _reaudit),
+        Mount("/", StaticFiles(directory=_STATIC, html=True)),
+    ]
+    return Guard(Starlette(routes=routes))
+
+
+def _respond(body: bytes, asked: type[Asked], answer: Callable[[Asked], View]) -> Response:
+    try:
+        request = msgspec.json.decode(body, type=asked)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        return _json({"error": f"The request is malformed: {error}."}, 400)
+    try:
+        return _json(answer(request), 200)
+    except SudoclinkError as error:
+        return _json({"error": str(error)}, 400 if isinstance(error, InputError) else 503)
+
+
+def _json(view: View, status: int) -> Response:
+    return Response(msgspec.json.encode(view, enc_hook=_plain), status, None, "application/json")
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.generic):
+        return value.item()
+    raise NotImplementedError(type(value))
+
+
+def _about(session: Session) -> View:
+    return {
+        "sources": session.source.description,
+        "journal": session.journal.description,
+        "reviewer": session.reviewer,
+        "has_findings": bool(session.runs),
+    }
+
+
+def _finding(session: Session, asked: _Finding) -> View:
+    link = min(readings(asked.link)) if asked.is_proposal else asked.link
+    return finding_view(session, (asked.is_proposal, link), asked.name)
+
+
+def _lines(session: Session, canvas: Canvas) -> View:
+    drawing = draw(session.names.as_shown(canvas.name, session.settled), canvas)
+    return drawing._asdict() | {"lines": [line._asdict() for line in drawing.lines]}
+
+
+def _reaudit(session: Session, asked: _Name) -> View:
+    revision, others = session.reaudit(asked.name, asked.documents)
+    return revision._asdict() | {"others": others}

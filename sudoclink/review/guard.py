@@ -1,0 +1,58 @@
+"""Keeps other web sites out. They can send requests to a local port, through the user's browser."""
+
+import re
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.responses import JSONResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+MOST_BYTES = 16 * 2**20
+
+# Any port, since a tunnel may change it. A foreign name that resolves here is DNS rebinding.
+_LOOPBACK = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?", re.IGNORECASE)
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'; require-trusted-types-for 'script'",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+
+
+class Guard:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        app = self._app
+        if refusal := _refusal(scope["method"], scope["path"], Headers(scope=scope)):
+            app = JSONResponse({"error": refusal[1]}, refusal[0])
+        await app(scope, receive, send_with_headers)
+
+
+def _refusal(method: str, path: str, headers: Headers) -> tuple[int, str] | None:
+    host = headers.get("host", "")
+    if not _LOOPBACK.fullmatch(host):
+        return 403, "This page only answers at 127.0.0.1 or localhost."
+    reads = method in ("GET", "HEAD")
+    is_foreign = headers.get("origin", f"http://{host}").lower() != f"http://{host}".lower()
+    is_foreign |= headers.get("sec-fetch-site", "none") not in ("same-origin", "none")
+    if is_foreign and not (reads and path == "/"):
+        return 403, "Requests from other sites are refused."
+    if reads:
+        return None
+    # No form, and no script of another site without asking first, can send this type.
+    if headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json":
+        return 415, "The request must be of type application/json."
+    length = headers.get("content-length", "")
+    if not length.isdecimal() or "transfer-encoding" in headers:
+        return 411, "The request must state its length."
+    if int(length) > MOST_BYTES:
+        return 413, f"The request is larger than {MOST_BYTES // 2**20} MiB."
+    return None

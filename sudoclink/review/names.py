@@ -1,0 +1,65 @@
+"""Audits of single names, on demand."""
+
+import threading
+from functools import cached_property
+
+from sudoclink.auditing import AuditOptions, Auditor
+from sudoclink.catalogue import CatalogueReader
+from sudoclink.catalogue.model import Authority, PersonName
+from sudoclink.catalogue.names import parse_name
+from sudoclink.review.items import Settled
+from sudoclink.review.subsets import Subset
+from sudoclink.store import Source
+
+_NAMES_KEPT = 6
+
+
+class Names:
+    """A source of identity links fits no profile, so nothing is detected until it is needed."""
+
+    def __init__(self, source: Source, options: AuditOptions) -> None:
+        self._source = source
+        self._options = options
+        self._recent: dict[str, Subset] = {}
+        self._lock = threading.Lock()
+
+    @cached_property
+    def auditor(self) -> Auditor:
+        return Auditor(self._source, self._options)
+
+    @cached_property
+    def reader(self) -> CatalogueReader:
+        return CatalogueReader(self._source, self.auditor.profile)
+
+    def subset(self, name: str, settled: Settled, fresh: bool = False) -> Subset:
+        """The name under these decisions. With `fresh`, the catalogue is read again."""
+        with self._lock:
+            subset = self._recent.pop(name, None)
+            if fresh or subset is None or subset.settled is not settled:
+                audit = self.auditor.audit_name(name, settled.decided)
+                subset = Subset(audit, self.auditor.settings.criteria, settled, subset)
+            self._recent[name] = subset
+            if len(self._recent) > _NAMES_KEPT:
+                del self._recent[next(iter(self._recent))]
+            return subset
+
+    def as_shown(self, name: str, settled: Settled) -> Subset:
+        """The audit that the page is looking at, whatever a colleague has decided since."""
+        return self._recent.get(name) or self.subset(name, settled)
+
+
+def met_every_rival(authority: Authority, name: str) -> bool:
+    """An audit of `Wang, Jun` holds `Wang, J.`, but not that authority's rival `Wang, Jing`."""
+    wanted = parse_name(name)
+    return wanted is not None and any(_narrows(own, wanted) for own in authority.names)
+
+
+def _narrows(own: PersonName, wanted: PersonName) -> bool:
+    return (
+        own.family == wanted.family
+        and len(own.given) >= len(wanted.given)
+        and all(
+            ours == theirs or (len(theirs) == 1 and ours.startswith(theirs))
+            for ours, theirs in zip(own.given, wanted.given, strict=False)
+        )
+    )

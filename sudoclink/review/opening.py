@@ -1,0 +1,74 @@
+"""From what the user names to a session."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from os.path import isfile
+
+from sudoclink.auditing import AuditOptions, Auditor
+from sudoclink.decisions import as_decided, holds_decisions, open_journal, read_decisions, standing
+from sudoclink.decisions.journal import names_graph
+from sudoclink.decisions.model import login_name
+from sudoclink.decisions.reading import journal_among
+from sudoclink.errors import InputError, SudoclinkError
+from sudoclink.findings import Findings, read_findings
+from sudoclink.progress import Progress
+from sudoclink.review.session import Session
+from sudoclink.store import SourceOptions, open_source, read_rdf
+
+
+@contextmanager
+def open_session(
+    sources: Sequence[str],
+    findings: Sequence[str],
+    decisions: Sequence[str],
+    reviewer: str | None,
+    audit: AuditOptions,
+    options: SourceOptions,
+    progress: Progress,
+) -> Iterator[Session]:
+    """Files of findings or decisions among the sources are taken for what they are."""
+    results = [one for one in sources if _holds_findings(one)]
+    journals = [one for one in sources if isfile(one) and holds_decisions(one)]
+    catalogue = [one for one in sources if one not in (*results, *journals)]
+    if not catalogue:
+        raise InputError(
+            "Give the catalogue too, as in `sudoclink review catalogue.ttl --findings findings.ttl`."
+        )
+    decisions = [*decisions, *journals]
+    location = journal_among(decisions)
+    journal = open_journal(location, catalogue, options)
+    journal.check_writable()
+    entries = journal.entries()
+    obeyed = read_decisions([one for one in decisions if one != location], catalogue, options)
+    runs = [_read(one, catalogue, options, progress) for one in (*findings, *results)]
+    with open_source(catalogue, options, progress) as source:
+        if not runs and all(map(_is_in_files, catalogue)):
+            decided = as_decided(standing([*obeyed, *entries]))
+            auditor = Auditor(source, audit, progress, decided)
+            runs = [Findings.collect(auditor.start(), auditor.batches())]
+        signer = " ".join((reviewer or "").split()) or login_name()
+        yield Session(source, runs, journal, signer, audit, obeyed)
+
+
+def _read(
+    location: str, catalogue: list[str], options: SourceOptions, progress: Progress
+) -> Findings:
+    if names_graph(location):
+        return read_findings(catalogue, replace(options, graphs=(location,)), progress)
+    return read_findings(location, replace(options, graphs=(), format=None), progress)
+
+
+def _holds_findings(location: str) -> bool:
+    if not isfile(location):
+        return False
+    try:
+        first = next(read_rdf(location, SourceOptions(own_data="include")), None)
+    except SudoclinkError:
+        return False
+    return first is not None and str(first.subject).startswith("<urn:sudoclink:run:")
+
+
+def _is_in_files(location: str) -> bool:
+    """A store or an endpoint may hold millions of links, which nobody should wait for here."""
+    return not names_graph(location) and not isfile(f"{location}/CURRENT")

@@ -1,0 +1,144 @@
+// The frame of the page: its header, its addresses and its keys.
+
+import { call, latestOnly } from "./api.js";
+import { nameAddress } from "./badges.js";
+import { reviewer, undoLatest } from "./deciding.js";
+import { ask, button, debounced, dismiss, h, show } from "./dom.js";
+import { HistoryView } from "./history.js";
+import { NameView } from "./name/view.js";
+import { NamesView } from "./names.js";
+import { warn } from "./notices.js";
+import { QueueView } from "./queue/view.js";
+import { language, switchLanguage, t } from "./words.js";
+
+const SHORTCUTS = ["j k", "a", "r", "c", "x", "m", "n", "space", "u", "/", "?", "Esc"];
+
+addEventListener("unhandledrejection", (event) => warn(event.reason.message));
+
+const session = await call("session");
+const main = document.getElementById("view");
+let view;
+
+function route() {
+  const [, section, name, link] = location.hash.split("/");
+  let tab = section;
+  if (section === "name" && name) {
+    view = new NameView(decodeURIComponent(name), link && JSON.parse(decodeURIComponent(link)));
+    tab = "names";
+  } else if (section === "history") view = new HistoryView(session);
+  else if (section === "names" || (!session.has_findings && section !== "queue")) {
+    view = new NamesView();
+    tab = "names";
+  } else {
+    view = new QueueView(session);
+    tab = "queue";
+  }
+  document.documentElement.lang = language;
+  document.title = `${view.name ?? t(`tab.${tab}`)} · sudoclink`;
+  show(document.getElementById("top"), header(tab));
+  show(main, view.element);
+  view.load({ isFirst: true });
+}
+
+function header(current) {
+  const tab = (name) =>
+    h(
+      "a",
+      { href: `#/${name}`, "aria-current": name === current && "page", "data-id": name },
+      t(`tab.${name}`),
+    );
+  const onLanguage = () => {
+    switchLanguage();
+    route();
+  };
+  return [
+    h("span.brand", h("img", { src: "icon.svg", alt: "" }), "sudoclink"),
+    h("nav", { "aria-label": t("views") }, ["queue", "names", "history"].map(tab)),
+    search(),
+    h(
+      "div.tools",
+      button(reviewer() || session.reviewer, signAs, { title: t("reviewer.change"), "data-id": "who" }),
+      button(t("language.other"), onLanguage, {
+        lang: language === "fr" ? "en" : "fr",
+        "data-id": "language",
+      }),
+      button(t("keys"), help),
+    ),
+  ];
+}
+
+function search() {
+  const suggestions = h("datalist", { id: "suggestions" });
+  const request = latestOnly();
+  const suggest = debounced(async () => {
+    const answer = await request("names", { text: input.value });
+    if (answer) show(suggestions, answer.names.slice(0, 8).map(([value]) => h("option", { value })));
+  });
+  const input = h("input", {
+    id: "search",
+    type: "search",
+    list: "suggestions",
+    autocomplete: "off",
+    placeholder: t("search.hint"),
+    "aria-label": t("search"),
+    oninput: suggest,
+  });
+  const onsubmit = (event) => {
+    event.preventDefault();
+    if (!input.value.trim()) return;
+    const address = nameAddress(input.value.trim());
+    if (location.hash === address) route();
+    else location.hash = address;
+  };
+  return h("form", { role: "search", onsubmit }, input, suggestions);
+}
+
+async function signAs() {
+  const input = h("input", { name: "who", value: reviewer() || session.reviewer, maxlength: 200 });
+  const answer = await ask(t("reviewer.change"), h("label.field", t("reviewer.name"), input), [
+    dismiss(t("cancel")),
+    h("button.primary", { value: "ok" }, t("save")),
+  ]);
+  if (!answer) return;
+  localStorage.setItem("reviewer", answer.get("who").trim());
+  route();
+}
+
+function help() {
+  const rows = SHORTCUTS.map((keys) => [
+    h("dt", keys.split(" ").map((key) => h("kbd", key === "space" ? t("key.spacebar") : key))),
+    h("dd", t(`key.${keys}`)),
+  ]);
+  ask(t("keys"), h("dl.keys", rows), dismiss(t("close")));
+}
+
+function onKey(event) {
+  const isTyping = event.target.matches("input:not([type=checkbox], [type=radio]), select");
+  if (isTyping || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (document.querySelector("dialog[open]")) return;
+  const arrows = event.target.matches("[data-steps]") ? { ArrowDown: "j", ArrowUp: "k" } : {};
+  const key = arrows[event.key] ?? event.key;
+  const control = main.querySelector(`[data-key="${CSS.escape(key)}"]:not([inert] *)`);
+  const moves = { j: () => view.step?.(1), k: () => view.step?.(-1) };
+  // A key that is held down may scroll through findings, but never decides on them.
+  const action = moves[key] ?? (event.repeat ? null : {
+    "/": () => document.getElementById("search").focus(),
+    "?": help,
+    u: () => undoLatest(session.reviewer),
+    Escape: () => view.escape?.(),
+  }[key] ?? (control && (() => control.click())));
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+addEventListener("hashchange", route);
+addEventListener("changed", (event) => view.load(event.detail));
+addEventListener("resize", debounced(() => view.resize?.(), 80));
+addEventListener("keydown", onKey);
+addEventListener("click", (event) => {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!event.composedPath().includes(menu)) menu.open = false;
+  }
+});
+route();

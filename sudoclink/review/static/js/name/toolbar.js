@@ -1,0 +1,135 @@
+// The controls that choose what the name view shows.
+
+import { button, choice, h, toggled } from "../dom.js";
+import { number, pick, symbol, t, tail } from "../words.js";
+import { boxTitle, holdsPerson } from "./boxes.js";
+import { sample } from "./lines.js";
+
+const LEGEND = { close: true, far: false, split: true, clash: false, hard: true };
+
+export function toolbar(view) {
+  const mode = (name) =>
+    button(t(`mode.${name}`), () => view.change(() => (view.mode = name)), {
+      "aria-pressed": String(view.mode === name),
+      "data-id": name,
+    });
+  const fold = (isFolded) => view.change(() => (view.isFolded = isFolded));
+  return [
+    h("div.segments", ["boxes", "timeline"].map(mode)),
+    focusMenu(view),
+    view.mode === "boxes" && [
+      criteriaMenu(view),
+      choice("checkbox", t("fold"), view.isFolded, fold, { "data-id": "fold" }),
+      compromiseMenu(view),
+    ],
+  ];
+}
+
+function menu(view, id, label, ...content) {
+  const isOpen = view.toolbar.querySelector(`[data-menu=${id}]`)?.open;
+  return h(
+    "details.menu",
+    { "data-menu": id, open: isOpen },
+    h("summary.button", { "data-id": id }, label),
+    h("div.popup", content),
+  );
+}
+
+function focusMenu(view) {
+  const option = (box) =>
+    choice(
+      "checkbox",
+      [
+        h("span", boxTitle(box), holdsPerson(box) && box.type !== "new" && h("span.identifier", tail(box.iri))),
+        h("span.count", number(box.nodes.length)),
+      ],
+      view.focus.has(box.iri),
+      (isIn) => view.change(() => toggled(view.focus, box.iri, isIn)),
+      { "data-id": `focus-${box.iri}` },
+    );
+  const label = view.focus.size ? t("focus.some", { n: view.focus.size, total: view.boxes.length }) : t("focus");
+  const clear = () => view.change(() => view.focus.clear());
+  return menu(
+    view,
+    "focus",
+    label,
+    h("p.muted", t("focus.hint")),
+    view.boxes.map(option),
+    view.focus.size > 0 && button(t("focus.clear"), clear, { kind: "link" }),
+  );
+}
+
+function criteriaMenu(view) {
+  const group = ({ name, label, levels }) => {
+    const present = levels.filter(({ edges }) => edges);
+    const keys = present.map(({ level }) => JSON.stringify([name, level]));
+    const setShown = (some) => (isShown) =>
+      view.change(() => some.forEach((key) => toggled(view.hiddenLevels, key, !isShown)));
+    const option = ({ level, label, edges }, index) =>
+      choice(
+        "checkbox",
+        [h("span", pick(label), h("span.muted", ` ${symbol(level)}`)), h("span.count", number(edges))],
+        !view.hiddenLevels.has(keys[index]),
+        setShown([keys[index]]),
+        { "data-id": keys[index] },
+      );
+    const isShown = keys.some((key) => !view.hiddenLevels.has(key));
+    const all = choice("checkbox", h("strong", pick(label)), isShown, setShown(keys), { "data-id": name });
+    return present.length > 0 && h("div.group", all, present.map(option));
+  };
+  const hidden = view.hiddenLevels.size;
+  const groups = view.data.criteria.map(group).filter(Boolean);
+  const label = hidden ? t("criteria.hidden", { n: hidden }) : t("criteria");
+  return menu(view, "criteria", label, groups.length ? groups : h("p.muted", t("criteria.none")));
+}
+
+export function compromiseInWords({ set_aside, broken }, criteria) {
+  const words = set_aside.map(([name, level]) => {
+    const { levels } = criteria.find((criterion) => criterion.name === name);
+    const label = pick(levels.find((one) => one.level === level).label);
+    const hasWeaker = levels.some((one) => one.edges && one.level / level > 0 && one.level / level < 1);
+    return t(hasWeaker ? "compromise.andWeaker" : "compromise.level", { label });
+  });
+  const outcome = broken ? t("compromise.broken", { n: broken }) : t("compromise.met");
+  return t("compromise.value", { levels: words.join(", "), outcome });
+}
+
+function compromiseMenu(view) {
+  const { compromises, criteria, nodes } = view.data;
+  const chosen = JSON.stringify(view.compromise);
+  const option = (value, label) =>
+    h("option", { value: JSON.stringify(value), selected: JSON.stringify(value) === chosen }, label);
+  const group = ({ size, first, values }, part) =>
+    h(
+      "optgroup",
+      { label: t("compromise.part", { n: size, title: nodes[first].title.slice(0, 50) }) },
+      values.map((value, rank) => option({ [part]: rank }, compromiseInWords(value, criteria))),
+    );
+  const onchange = (event) => view.change(() => (view.compromise = JSON.parse(event.target.value)));
+  const { parts, problem } = compromises;
+  return h(
+    "label.compromise",
+    h("span", t("compromise")),
+    h(
+      "select",
+      { onchange, disabled: !parts.length, "data-id": "compromise" },
+      option(null, t(parts.length || problem ? "compromise.none" : "compromise.needless")),
+      parts.length > 1 && option({}, t("compromise.preferred")),
+      parts.map(group),
+    ),
+  );
+}
+
+/** The legend is also a filter. */
+export function legend(view, { counts, left_out }) {
+  const entry = ([kind, is_closeness]) =>
+    choice(
+      "checkbox",
+      [sample({ kind, is_closeness }), t(`legend.${kind}`), h("span.count", number(counts[kind]))],
+      !view.hiddenKinds.has(kind),
+      (isShown) => view.change(() => toggled(view.hiddenKinds, kind, !isShown)),
+      { "data-id": `legend-${kind}` },
+    );
+  const note = view.active ? t("lines.around") : left_out > 0 && t("lines.leftOut", { n: left_out });
+  return [Object.entries(LEGEND).map(entry), note && h("span.muted.remark", note)];
+}

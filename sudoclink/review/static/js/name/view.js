@@ -1,0 +1,202 @@
+import { latestOnly } from "../api.js";
+import { emptyState } from "../badges.js";
+import { decide } from "../deciding.js";
+import { button, h, show, svg } from "../dom.js";
+import { FindingPanel } from "../finding/panel.js";
+import { t } from "../words.js";
+import { boxElement, holdsPerson, showWorst } from "./boxes.js";
+import { arrange, orderedBoxes } from "./layout.js";
+import { drawLines } from "./lines.js";
+import { moveLinks } from "./moving.js";
+import { overview, tiesInWords, unlinkedName } from "./side.js";
+import { timeline, timelineLegend } from "./timeline.js";
+import { legend, toolbar } from "./toolbar.js";
+
+const FEW_BOXES = 3;
+
+const sameLink = (one, other) => String(one) === String(other);
+
+export class NameView {
+  mode = "boxes";
+  isFolded = true;
+  compromise = null;
+  focus = new Set();
+  expanded = new Set();
+  ticked = new Set();
+  hiddenLevels = new Set();
+  hiddenKinds = new Set();
+  active = null;
+  boxes = [];
+
+  requestName = latestOnly();
+  requestLines = latestOnly();
+  panel = new FindingPanel(() => this.activate(null));
+  facts = h("span.muted");
+  toolbar = h("div.toolbar");
+  legend = h("div.key");
+  stage = h("div.stage");
+  selection = h("div.selection");
+  ties = h("section.ties");
+
+  /** `link` is the finding to open first. */
+  constructor(name, link) {
+    Object.assign(this, { name, link });
+    const head = h("header", h("div.name", h("h1", name), this.facts), this.toolbar, this.legend);
+    this.element = h("div.subset", h("section.canvas", head, this.stage, this.selection), this.panel.element);
+    show(this.stage, h("p.empty.muted", t("name.loading")));
+  }
+
+  async load({ isFirst, isGesture }) {
+    if (!isFirst && !isGesture) return;
+    const hadFocus = isFirst || this.element.contains(document.activeElement);
+    this.panel.suspend();
+    this.stage.setAttribute("aria-busy", "true");
+    try {
+      const data = await this.requestName("name", { name: this.name, fresh: Boolean(isFirst) });
+      if (!data) return;
+      this.adopt(data, isFirst);
+    } catch (error) {
+      show(this.stage, emptyState(t("name.failed"), error.message));
+      this.stage.removeAttribute("aria-busy");
+      this.panel.display();
+      return;
+    }
+    this.stage.removeAttribute("aria-busy");
+    this.render();
+    this.showPanel();
+    const merge = isFirst && this.data.merges.find(({ link }) => sameLink(link, this.link));
+    if (merge) this.openMerge(merge);
+    if (hadFocus) this.reveal();
+  }
+
+  adopt(data, isFirst) {
+    this.data = data;
+    data.nodes.forEach((node, index) => (node.index = index));
+    const wanted = isFirst ? this.link : this.active?.link;
+    const isWanted = (node) => sameLink(node.link, wanted) || sameLink(node.finding?.link, wanted);
+    this.active = (wanted && data.nodes.find(isWanted)) || null;
+    this.boxes = orderedBoxes(data, this.boxes.map(({ iri }) => iri));
+    this.focus = new Set(this.boxes.map(({ iri }) => iri).filter((iri) => this.focus.has(iri)));
+    if (this.focus.size && this.active) this.focus.add(this.active.box);
+    this.ticked.clear();
+    // The parts are numbered anew by each audit.
+    this.compromise &&= data.compromises.parts.length > 1 ? {} : null;
+    const people = this.boxes.filter(holdsPerson).length;
+    if (isFirst && people > FEW_BOXES) this.hiddenKinds.add("far");
+    const unlinked = data.nodes.filter((node) => node.box === "unlinked").length;
+    this.facts.textContent = [
+      t("name.authorities", { n: people }),
+      t("box.links", { n: data.nodes.length - unlinked }),
+      ...(unlinked ? [t("name.unlinked", { n: unlinked })] : []),
+    ].join(" · ");
+  }
+
+  change(action) {
+    action();
+    this.render();
+  }
+
+  render() {
+    const boxes = this.boxes.filter(({ iri }) => !this.focus.size || this.focus.has(iri));
+    show(this.toolbar, toolbar(this));
+    this.showTicked();
+    if (this.mode === "boxes") {
+      this.renderBoxes(boxes);
+      return;
+    }
+    const { element, order } = timeline(boxes, this, this.stage.clientWidth - 42);
+    this.order = order;
+    show(this.legend, timelineLegend());
+    show(this.ties);
+    show(this.stage, element);
+  }
+
+  async renderBoxes(boxes) {
+    const { placed, rows } = arrange(boxes, this);
+    const column = (side) =>
+      h("div.column", placed.filter((one) => one.column === side).map((one) => boxElement(one, this)));
+    const lines = svg("svg.lines", { "aria-hidden": "true" });
+    const board = h("div.board", column(0), h("div.channel"), column(1), lines, h("div.tip", { hidden: true }));
+    const scrolled = this.stage.scrollTop;
+    show(this.stage, board);
+    this.stage.scrollTop = scrolled;
+    this.order = rows.filter((row) => !row.isRest).map((row) => (row.nodes.includes(this.active) ? this.active : row.lead));
+
+    const numbers = this.data.nodes.map(() => -1);
+    for (const row of rows) for (const node of row.nodes) numbers[node.index] = row.number;
+    const own = rows.find((row) => row.nodes.includes(this.active));
+    const drawing = await this.requestLines("lines", {
+      name: this.name,
+      rows: numbers,
+      compromise: this.compromise,
+      hidden_levels: [...this.hiddenLevels].map((key) => JSON.parse(key)),
+      hidden_kinds: [...this.hiddenKinds],
+      around: own?.number ?? null,
+    });
+    if (!drawing || !board.isConnected) return;
+    for (const box of board.querySelectorAll(".box")) showWorst(box, drawing.worst[box.dataset.box]);
+    show(this.legend, legend(this, drawing));
+    show(this.ties, own && tiesInWords(this, rows, own, drawing.lines));
+    drawLines(board, rows, drawing.lines, this.data.criteria);
+  }
+
+  showTicked() {
+    const nodes = [...this.ticked];
+    const unmoved = nodes.filter(({ link, box }) => link[2] && (box === link[2] || box === "removed"));
+    const all = (action, some) => () => decide(some.map(({ link }) => ({ action, link })), [this.name]);
+    const linked = nodes.filter(({ link }) => link[2]);
+    show(
+      this.selection,
+      nodes.length > 0 && [
+        h("strong", t("selected", { n: nodes.length })),
+        button(t("act.move"), () => moveLinks(nodes, this.data), { kind: "primary", key: "m" }),
+        button(t("act.confirmAll"), all("confirm", nodes), { key: "c", disabled: unmoved.length < nodes.length }),
+        button(t("act.removeAll"), all("remove", nodes), { key: "x", disabled: linked.length < nodes.length }),
+        button(t("selected.clear"), () => this.change(() => this.ticked.clear())),
+      ],
+    );
+  }
+
+  showPanel() {
+    if (!this.active) this.panel.display(overview(this));
+    else if (this.active.finding) this.panel.open(this.active.finding, this.name, this.ties);
+    else this.panel.display(unlinkedName(this.active, this, this.ties));
+  }
+
+  activate(node) {
+    if (node && this.focus.size) this.focus.add(node.box);
+    this.change(() => (this.active = node));
+    this.showPanel();
+    this.reveal();
+  }
+
+  openMerge(merge) {
+    this.change(() => (this.active = null));
+    this.panel.open(merge, this.name);
+    this.stage.querySelector(`[data-box="${CSS.escape(merge.link[0])}"]`)?.scrollIntoView({ block: "nearest" });
+  }
+
+  reveal() {
+    this.stage.querySelector('[aria-current="true"]')?.focus();
+  }
+
+  step(direction) {
+    if (!this.order?.length) return;
+    const focused = this.order.find(({ index }) => document.activeElement.dataset.id === `node-${index}`);
+    const next = this.order[this.order.indexOf(focused ?? this.active) + direction];
+    if (next) this.activate(next);
+  }
+
+  escape() {
+    const menu = this.toolbar.querySelector("details[open]");
+    if (menu) {
+      menu.open = false;
+      menu.querySelector("summary").focus();
+    } else if (this.ticked.size) this.change(() => this.ticked.clear());
+    else if (this.data) this.activate(null);
+  }
+
+  resize() {
+    if (this.data) this.render();
+  }
+}

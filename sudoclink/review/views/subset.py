@@ -1,0 +1,139 @@
+"""One name for the page: its boxes, its links, its criteria and its compromises."""
+
+from collections import Counter
+
+import numpy as np
+
+from sudoclink.catalogue.model import Authority
+from sudoclink.decisions import Action
+from sudoclink.findings import Proposal, ProposalKind
+from sudoclink.review.items import Finding, Item
+from sudoclink.review.session import Session
+from sudoclink.review.subsets import REMOVED, UNLINKED, Subset
+from sudoclink.review.views import View
+from sudoclink.review.views.findings import decision_view, summary
+from sudoclink.review.views.records import authority_view
+
+
+def name_view(session: Session, name: str, fresh: bool) -> View:
+    session.refresh()
+    subset = session.names.subset(name, session.settled, fresh)
+    proposals = [found for found in subset.audit.batch.proposals if not subset.settled.about(found)]
+    return {
+        "name": name,
+        "boxes": _boxes(session, subset),
+        "nodes": _nodes(session, subset, proposals),
+        "merges": [
+            summary(session, Item(found, "audit"))
+            for found in proposals
+            if found.kind is ProposalKind.MERGE
+        ],
+        "conflicts": [conflict.comment for conflict in subset.audit.batch.conflicts],
+        "criteria": _criteria(subset),
+        "compromises": _compromises(subset),
+    }
+
+
+def _boxes(session: Session, subset: Subset) -> list[View]:
+    settled = subset.settled
+    known = {authority.iri: authority for authority in subset.audit.authorities}
+    keys = dict.fromkeys((*map(settled.survivor, known), *subset.boxes))
+    outside = keys.keys() - known.keys() - settled.headings.keys() - {UNLINKED, REMOVED}
+    if outside:
+        known |= session.names.reader.authorities(outside)
+    merges = [
+        decision
+        for decision in settled.decisions
+        if decision.action is Action.MERGE and decision.link.subject in known
+    ]
+    return [
+        authority_view(known.get(key) or Authority(key, settled.headings.get(key, "")))
+        | {
+            "type": key if key in (UNLINKED, REMOVED) else _type(key, subset),
+            "absorbed": [
+                {
+                    "heading": known[one.link.subject].heading,
+                    "decision": decision_view(session, one),
+                }
+                for one in merges
+                if settled.survivor(one.link.subject) == key
+            ],
+        }
+        for key in keys
+    ]
+
+
+def _type(authority: str, subset: Subset) -> str:
+    return "new" if authority in subset.settled.headings else "authority"
+
+
+def _nodes(session: Session, subset: Subset, proposals: list[Proposal]) -> list[View]:
+    missing = {
+        (found.link.subject, found.link.predicate, found.name): found
+        for found in sorted(proposals, key=lambda found: found.confidence)
+        if found.kind is ProposalKind.MISSING_LINK
+    }
+    nodes = []
+    for node, entity in enumerate(subset.audit.entities):
+        link, person = entity.link, entity.contribution
+        item = subset.items.get((False, link))
+        if not person.authority and (found := missing.get((*link[:2], person.name))):
+            item = Item(found, "audit")
+        nodes.append(
+            {
+                "link": link,
+                "box": subset.boxes[node],
+                "work": int(subset.works[node]),
+                "title": entity.document.title,
+                "date": entity.document.date,
+                "role": person.role_code,
+                "written": "" if person.authority else person.name,
+                "is_source": entity.is_source,
+                "suggested": item and _suggested(item.finding),
+                "finding": item and summary(session, item),
+                "decision": decision_view(session, subset.decisions[node]),
+            }
+        )
+    return nodes
+
+
+def _suggested(finding: Finding) -> str:
+    if isinstance(finding, Proposal):
+        return finding.link.object
+    return finding.repairs[0].link.object if finding.repairs else ""
+
+
+def _criteria(subset: Subset) -> list[View]:
+    criteria = []
+    for edges in subset.graph.criteria:
+        criterion = subset.criteria[edges.name]
+        levels, totals = np.unique(edges.level, return_counts=True)
+        counts = Counter(dict(zip(levels.tolist(), totals.tolist(), strict=True)))
+        declared = sorted({level.value for level in criterion.levels} | set(counts), reverse=True)
+        criteria.append(
+            {
+                "name": criterion.name,
+                "label": criterion.label,
+                "levels": [
+                    {"level": level, "label": criterion.describe(level), "edges": counts[level]}
+                    for level in declared
+                ],
+            }
+        )
+    return criteria
+
+
+def _compromises(subset: Subset) -> View:
+    compromises = subset.compromises
+    return {
+        "is_best": compromises.is_best,
+        "problem": compromises.problem,
+        "parts": [
+            {
+                "size": len(part.nodes),
+                "first": int(part.nodes[0]),
+                "values": [compromises.describe(part, best)._asdict() for best in ranked],
+            }
+            for part, ranked in compromises.parts
+        ],
+    }
