@@ -5,6 +5,7 @@ So it loads nothing more until one of the functions is called.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 from sudoclink.namespaces import SL
 
@@ -22,7 +23,7 @@ def decline(context: object, part: object) -> None:
     raise NotImplementedError
 
 
-def _as_sparql(name: str, python_name: str, arity: int) -> Callable[..., object]:
+def _as_sparql(name: str, python_name: str, arity: int) -> Callable[..., Any]:
     def call(*terms: object) -> object:
         from rdflib import Literal
         from rdflib.plugins.sparql.sparql import SPARQLError

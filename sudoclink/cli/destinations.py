@@ -9,6 +9,7 @@ from pathlib import Path
 from sudoclink.decisions import holds_decisions
 from sudoclink.errors import OutputError, SudoclinkError
 from sudoclink.store import read_rdf
+from sudoclink.store.own import is_own_triple
 
 
 def check_destination(path: Path, inputs: Iterable[str | Path] = ()) -> None:
@@ -45,4 +46,4 @@ def _is_earlier_output(path: Path) -> bool:
         first = next(read_rdf(path), None)
     except SudoclinkError:
         return False
-    return first is None or str(first.subject).startswith("<urn:sudoclink:")
+    return first is None or is_own_triple(first)

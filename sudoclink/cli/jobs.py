@@ -8,9 +8,7 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from types import GeneratorType
-from typing import TYPE_CHECKING
 
-from sudoclink import store
 from sudoclink.cli.destinations import check_destination
 from sudoclink.cli.display import show_progress
 from sudoclink.cli.options import DEFAULT_OUTPUT, DEFAULT_SOURCE, OutputFlags, SourceFlags
@@ -23,10 +21,7 @@ from sudoclink.findings.runs import Recording
 from sudoclink.findings.syntax import NTriples, is_iri
 from sudoclink.findings.views import only_flagged
 from sudoclink.progress import Progress
-from sudoclink.store import Source
-
-if TYPE_CHECKING:
-    from sudoclink.store import Target
+from sudoclink.store import Source, Target, open_source, open_target
 
 INVALID_LINKS_FOUND = 1
 
@@ -38,7 +33,7 @@ class Job:
     source: Source
     progress: Progress
     output: OutputFlags = DEFAULT_OUTPUT
-    target: "Target | None" = None
+    target: Target | None = None
     scratch: Path | None = None
 
     def deliver(self, run: Run, batches: Iterable[Batch]) -> int:
@@ -55,23 +50,23 @@ def open_job(
     if not sources:
         raise InputError("Give at least one source: a file, a folder, or the URL of an endpoint.")
     options = source.options()
-    check_output(output, sources)
+    check_flags(output, sources)
     with ExitStack() as stack:
         progress = stack.enter_context(show_progress())
         target = None
         if output.into is not None:
-            target = stack.enter_context(store.open_target(list(sources), options))
+            target = stack.enter_context(open_target(list(sources), options))
             target.check_replaceable(output.into)
-        opened = stack.enter_context(store.open_source(list(sources), options, progress))
+        opened = stack.enter_context(open_source(list(sources), options, progress))
         yield Job(opened, progress, output, target, source.scratch)
 
 
-def check_output(output: OutputFlags, sources: Sequence[str]) -> None:
+def check_flags(output: OutputFlags, sources: Sequence[str]) -> None:
     if output.top < 0:
         raise InputError(f"--top must be 0 or more, not {output.top}.")
     if output.output is not None:
-        writing.check_format(output.output)
         check_destination(output.output, sources)
+        writing.check_format(output.output)
     if output.into is not None and not is_iri(output.into):
         raise InputError(
             f"--into takes the IRI of a graph, such as urn:example:findings, not `{output.into}`."
@@ -82,7 +77,7 @@ def deliver(
     run: Run,
     batches: Iterable[Batch],
     output: OutputFlags = DEFAULT_OUTPUT,
-    target: "Target | None" = None,
+    target: Target | None = None,
     scratch: Path | None = None,
 ) -> int:
     """Stream the batches to their destinations, print the summary, and give the exit status."""
@@ -127,7 +122,7 @@ def _selected(batches: Iterable[Batch], summary: Summary, everything: bool) -> I
 def _also_stored(
     batches: Iterable[Batch],
     recording: Recording,
-    target: "Target",
+    target: Target,
     graph: str,
     scratch: Path | None,
     progress: Progress,

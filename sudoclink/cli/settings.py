@@ -29,6 +29,12 @@ _SECRET_KEY = re.compile(rf"(?:^|-){_SECRET_NAME}$|^user(?:name)?$", re.IGNORECA
 _SECRET_IN_URL = re.compile(rf"://[^/\s]*@|://\S*[?&](?:\w+[-_])?{_SECRET_NAME}=", re.IGNORECASE)
 _IRI = re.compile(r"[a-z][a-z0-9+.-]*://|(?:urn|tag):", re.IGNORECASE)
 
+# What word processors and web pages leave in pasted text.
+_PASTED = (
+    ("[“”‘«]", "Quotes must be straight, not typographic."),
+    ("[\u00a0\u202f]", "Spaces must be plain, and this file has a no-break space."),
+)
+
 
 class Settings:
     """Keys at the top serve any command; a table serves the command that it is named after."""
@@ -139,8 +145,8 @@ def _load(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except ValueError as error:
-        curly = " Quotes must be straight, not typographic." if re.search("[“”‘«]", text) else ""
-        raise InputError(f"{path}: this is not valid TOML: {error}.{curly}") from None
+        hints = "".join(f" {hint}" for marks, hint in _PASTED if re.search(marks, text))
+        raise InputError(f"{path}: this is not valid TOML: {error}.{hints}") from None
     except RecursionError:
         raise LimitError(f"{path}: its lists or tables are nested too deeply.") from None
 

@@ -16,7 +16,8 @@ _NODE_ENDS = ("<", "?", ";", "[", "]", ")", '"', "'")
 
 def resolved(query: Query) -> list[str]:
     """The tokens after the prologue, with each prefixed name and IRI as `<absolute IRI>`."""
-    base, prefixes, texts = "", {}, []
+    base, texts = "", []
+    prefixes: dict[str, str] = {}
     for position, token in enumerate(query.tokens):
         text = token.text
         if token.kind in ("iri", "name"):

@@ -75,7 +75,7 @@ class SparseJudge:
         return np.asarray((forwards | self._first[other] & self._second[one]) & (one != other))
 
     def _keys(self, one: Indices, other: Indices) -> Indices:
-        return np.minimum(one, other) * self._size + np.maximum(one, other)
+        return np.asarray(np.minimum(one, other) * self._size + np.maximum(one, other))
 
     def _answers(self, keys: Indices) -> Levels:
         """The levels of some pairs, given as sorted keys."""

@@ -56,7 +56,11 @@ class Decoder:
         }
         self._members: dict[str, set[str]] = {name: set() for name in CLASSES}
         one, many, members = self._one, self._many, self._members
-        for subject, predicate, value in statements:
+        subject = ""
+        for written, predicate, value in statements:
+            # A node's statements mostly come together, and one copy of its IRI serves them all.
+            if written != subject:
+                subject = written
             if predicate in one:
                 one[predicate][subject] = value
             elif predicate == _TYPE:

@@ -91,9 +91,9 @@ class Encoder:
     def batch(self, batch: Batch) -> Iterator[bytes]:
         """Chunks of whole statements, small enough to parse or send one at a time."""
         out: list[str] = []
-        for count, finding in enumerate(
-            (*batch.assessments, *batch.proposals, *batch.conflicts), 1
-        ):
+        findings: list[Assessment | Proposal | Conflict]
+        findings = [*batch.assessments, *batch.proposals, *batch.conflicts]
+        for count, finding in enumerate(findings, 1):
             if isinstance(finding, Assessment):
                 self._assessment(finding, out)
             elif isinstance(finding, Proposal):

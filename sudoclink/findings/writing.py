@@ -12,7 +12,7 @@ from sudoclink.findings.encoding import Encoder
 from sudoclink.findings.model import Batch, Run
 from sudoclink.findings.syntax import PREFIXES, NTriples, Turtle
 from sudoclink.findings.tables import CsvEncoder, JsonLinesEncoder
-from sudoclink.store import atomic_output, write_rdf
+from sudoclink.store import atomic_output, check_output, write_rdf
 
 _AnyEncoder = Encoder | CsvEncoder | JsonLinesEncoder
 
@@ -22,19 +22,14 @@ _DIRECT: dict[str, Callable[[Run], _AnyEncoder]] = {
     ".csv": lambda run: CsvEncoder(),
     ".jsonl": JsonLinesEncoder,
 }
-_RDF = (".ttl", ".nt", ".nq", ".trig", ".rdf", ".xml", ".owl", ".jsonld")
-_COMPRESSED = (".gz", ".bz2", ".xz")
 
 
-def check_format(path: str | os.PathLike[str], *, tables: bool = True) -> None:
-    name = Path(Path(path).name.lower())
-    is_rdf = (name.stem if name.suffix in _COMPRESSED else name.name).endswith(_RDF)
-    if not (is_rdf or (tables and name.suffix in _DIRECT)):
-        raise OutputError(
-            f"{path}: the extension does not name a format. Use .ttl, .nt, .nq, .trig, .rdf or "
-            ".jsonld (followed by .gz, .bz2 or .xz to compress)"
-            + (", or .csv or .jsonl for a table." if tables else ".")
-        )
+def check_format(path: str | os.PathLike[str]) -> None:
+    if Path(path).suffix.lower() not in _DIRECT:
+        try:
+            check_output(path)
+        except OutputError as error:
+            raise OutputError(f"{error} For a table, use .csv or .jsonl.") from None
 
 
 def write_batches(

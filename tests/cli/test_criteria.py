@@ -32,7 +32,8 @@ def test_a_new_criterion_and_a_changed_threshold_each_find_a_wrong_link(run):
 
 def test_they_weigh_in_the_default_method_too(run):
     before, after = audited(run), audited(run, *LOCAL)
-    assert after["6"].confidence < before["6"].confidence
+    assert "publisher" in {evidence.criterion for evidence in after["6"].evidence}
+    assert "45 years" in after["9"].comment.en
     assert after["9"].confidence < before["9"].confidence
 
 
@@ -78,7 +79,7 @@ def test_the_export_does_not_depend_on_the_order_of_the_triples(run):
     ("options", "message"),
     [
         ((), "--output"),
-        (("-o", "e.csv"), "does not name a format"),
+        (("-o", "e.csv"), "does not name an RDF format"),
         (("-o", "e.ttl", "--criteria", "C7,publisher"), "no criterion or set named 'publisher'"),
         (("-o", "e.ttl", "--name", "..."), "--name takes a name"),
         (("-o", "e.ttl", "--name", "Nobody, Nemo"), "Nobody"),

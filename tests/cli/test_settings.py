@@ -64,6 +64,7 @@ def test_files_as_people_save_them(run, settings, saved):
     [
         ("top = \n", "line 1"),
         ("query = “merges”", "Quotes must be straight"),
+        ("top =\u00a03", "no-break space"),
         ("ouput = 'a.csv'", "Did you mean `output`?"),
         ("[reprot]", "Did you mean `report`?"),
         ("[report]\nprofile = 'sudoc'", "`profile` is not an option of `sudoclink report`"),

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pyoxigraph as ox
 import pytest
 
 from sudoclink.cli.dispatch import command_modules
@@ -74,7 +75,7 @@ def test_a_mistake_is_named_and_earlier_output_stays(refusal, words, message):
     ("source", "output", "message"),
     [
         ("absent.ttl", "nowhere/out.ttl", "nowhere does not exist"),
-        ("absent.ttl", "out.docx", "does not name a format"),
+        ("absent.ttl", "out.docx", "does not name an RDF format"),
         ("absent.ttl", "folder.ttl", "this is a folder"),
         ("in.ttl", "./in.ttl", "one of the inputs"),
         ("in.ttl", "alias.ttl", "one of the inputs"),
@@ -103,6 +104,34 @@ def test_check_all_and_quiet(run):
     flagged, everything = read_findings("flagged.ttl"), read_findings("all.ttl")
     assert flagged.assessments == everything.invalid + everything.doubtful
     assert len(everything.assessments) == flagged.run.counts["links"] > len(flagged.assessments)
+
+
+def test_findings_go_to_a_graph_and_a_file_alike(run):
+    store = ox.Store("store")
+    store.load(path=CATALOGUE)
+    del store
+    for _ in range(2):
+        result = run("audit", "store", "--into", "urn:example:findings", "--output", "out.ttl")
+        assert "the graph <urn:example:findings> and to out.ttl" in result.out
+    assert read_findings("store") == read_findings("out.ttl")
+    assert run("report", "store").out == run("report", "out.ttl").out
+
+
+def test_findings_may_be_written_again_into_the_folder_that_is_read(run):
+    Path("catalogue.ttl").write_bytes(CATALOGUE.read_bytes())
+    first, second = (run("audit", ".", "--output", "out.ttl") for _ in range(2))
+    assert (second.status, second.out) == (0, first.out)
+
+
+def test_a_terminal_gets_a_bar_and_folded_lines(run, monkeypatch):
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("COLUMNS", "70")
+    for stream in (sys.stdout, sys.stderr):
+        monkeypatch.setattr(stream, "isatty", lambda: True)
+    findings().write("f.ttl")
+    result = run("report", "f.ttl")
+    assert "Reading the findings" in result.err and "\x1b[" in result.err
+    assert "Link to Harris, Samuel <http://example.org/person/2>\n" in result.out
 
 
 def test_check_passes_without_an_invalid_link():

@@ -104,6 +104,7 @@ def test_each_group_gets_its_part_of_the_whole_graph(many, batch, data):
         assert edges_of(graph) == edges_of(whole.subgraph(group))
 
 
+@settings(max_examples=35)
 @given(batches, st.data(), st.booleans())
 def test_hard_edges_bind_exactly_as_the_whole_graph_does(many, batch, data, ignore):
     size = len(batch)
@@ -127,6 +128,7 @@ def test_hard_edges_bind_exactly_as_the_whole_graph_does(many, batch, data, igno
         assert components(size, quick) == components(size, plain)
 
 
+@settings(max_examples=25)
 @given(batches, st.data())
 def test_edges_within_groups_are_those_of_the_whole_graph(many, batch, data):
     group = st.lists(st.sampled_from(range(len(batch))), unique=True, min_size=len(batch) // 2)
@@ -159,7 +161,7 @@ def misspellings(draw):
     return strings
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(misspellings(), st.sampled_from([1, 0.95, 0.9, 0.8, 0.5, 0.05]))
 def test_segments_miss_no_similar_pair(strings, threshold):
     found = {

@@ -166,7 +166,7 @@ def test_a_failure_half_way_leaves_the_earlier_file(tmp_path, name):
 
 @pytest.mark.parametrize("name", ["findings", "findings.xlsx", "findings.csv.gz"])
 def test_an_unknown_extension_is_refused(tmp_path, name):
-    with pytest.raises(OutputError, match="does not name a format"):
+    with pytest.raises(OutputError, match="does not name an RDF format"):
         FOUND.write(tmp_path / name)
 
 

@@ -88,15 +88,16 @@ def test_every_kind_of_finding_conforms():
     "words",
     [
         ("audit", "examples/catalogue.ttl"),
+        ("audit", "examples/criteria/catalogue.ttl", "--all"),
         ("audit", "examples/catalogue.ttl", "--method", "partition"),
-        ("sameas", "tests/findings/twins.ttl"),
+        ("sameas", "tests/findings/twins.ttl", "--all"),
         ("duplicates", "tests/findings/twins.ttl"),
     ],
     ids=" ".join,
 )
 def test_real_output_conforms(tmp_path, monkeypatch, words):
     monkeypatch.chdir(ROOT)
-    assert main([*words, "--all", "--output", str(tmp_path / "out.nt")]) == 0
+    assert main([*words, "--output", str(tmp_path / "out.nt")]) == 0
     graph = Graph().parse(tmp_path / "out.nt")
     assert (None, RDF.type, RDF.Statement) in graph
     assert not violations(graph)

@@ -50,10 +50,9 @@ def command(
     from sudoclink.cli.destinations import check_destination
     from sudoclink.criteria import load_criteria
     from sudoclink.criteria.export import PREFIXES, Export
-    from sudoclink.findings.writing import check_format
-    from sudoclink.store import open_source, write_rdf
+    from sudoclink.store import check_output, open_source, write_rdf
 
-    check_format(output, tables=False)
+    check_output(output)
     check_destination(output, sources)
     chosen = load_criteria(criteria, criteria_folder)
     person = None if name is None else parse_name(name)

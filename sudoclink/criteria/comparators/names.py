@@ -19,7 +19,7 @@ class NameCompatibility(Comparator):
         self._known: dict[int, bool] = {}
 
     def measure(self, first: Indices, second: Indices) -> Measure:
-        compatible = first == second
+        compatible: Measure = first == second
         if not compatible.all():
             differ = ~compatible
             keys = np.minimum(first, second) * len(self.values) + np.maximum(first, second)

@@ -36,7 +36,7 @@ def near_duplicates(strings: Sequence[str], groups: Indices, similarity: float) 
         for step in range(width):
             hashed += text[step:][positions]
             hashed *= _MULTIPLIER
-        return hashed >> _LENGTH_BITS << _LENGTH_BITS
+        return hashed & ~np.uint64(_LONGEST)
 
     indexed, segment = spread(np.zeros_like(lengths), _edits(lengths, similarity) + 1)
     index = keys(indexed, segment, segment * width) | _length_bits(lengths[indexed])
