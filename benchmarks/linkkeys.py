@@ -158,14 +158,10 @@ def published(data: Path) -> None:
 def variations(data: Path) -> None:
     for case in CASES:
         files, reference = load(data, case)
-        graphs = [sorted(set(read_rdf(path)), key=without_blank_labels) for path in files]
+        graphs = [list(dict.fromkeys(read_rdf(path))) for path in files]
         scope = in_scope(graphs, reference)
         for name, altered, expected in altered_graphs(graphs, reference):
             report(f"{case}, {name}", score(discovered(altered), expected, scope))
-
-
-def without_blank_labels(triple: ox.Triple) -> tuple[str, ...]:
-    return tuple("" if isinstance(term, ox.BlankNode) else str(term) for term in triple)
 
 
 def altered_graphs(graphs: list[Triples], reference: Pairs) -> Iterator[tuple]:
