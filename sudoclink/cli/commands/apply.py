@@ -1,0 +1,163 @@
+"""`sudoclink apply`: turn repairs into a SPARQL Update and its undo, and perhaps run it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from cyclopts import Group, Parameter
+
+from sudoclink.cli.options import DEFAULT_SOURCE, LOCATION, Location, SourceFlags
+from sudoclink.errors import InputError, StoreError
+
+if TYPE_CHECKING:
+    from sudoclink.patches import Patch, Script
+    from sudoclink.progress import Progress
+
+
+@Parameter(name="*", group=Group("Repairs", sort_key=1))
+@dataclass(frozen=True, kw_only=True)
+class RepairFlags:
+    decisions: Annotated[tuple[str, ...], LOCATION] = ()
+    """Make the repairs accepted here: a journal, an edited CSV, or a graph; may be repeated."""
+    min_confidence: float | None = None
+    """Also make the repairs that are at least this sure, unless they were rejected."""
+    authority_base: str | None = None
+    """What the IRIs of new authorities begin with, such as https://example.org/person/."""
+    profile: str | None = None
+    """A shipped profile or the folder of your own. By default, the one that the audit used."""
+    findings_graph: str | None = None
+    """The graph that holds the findings, where FINDINGS is a store with several runs."""
+    default_graph: str | None = None
+    """The named graph in which the update will find the triples of a file without graphs."""
+
+
+_DEFAULT_REPAIRS = RepairFlags()
+
+
+def command(
+    findings: Annotated[Location, Parameter(name="FINDINGS")],
+    /,
+    *,
+    to: Annotated[list[str], LOCATION, Parameter(consume_multiple=True)],
+    output: Annotated[Path | None, Parameter(alias="-o")] = None,
+    undo: Path | None = None,
+    execute: Annotated[bool, Parameter(negative=())] = False,
+    skip_stale: Annotated[bool, Parameter(negative=())] = False,
+    repairs: RepairFlags = _DEFAULT_REPAIRS,
+    source: SourceFlags = DEFAULT_SOURCE,
+) -> None:
+    """Turn accepted or sure repairs into a SPARQL Update and its exact undo.
+
+    Parameters
+    ----------
+    findings
+        The findings of a run. With --execute, it may be a .ru file that `apply` wrote.
+    to
+        The catalogue to repair: files, a store folder or an endpoint. May be repeated.
+    output
+        Where the update goes. By default, repair.ru.
+    undo
+        Where its undo goes. By default, undo.ru.
+    execute
+        Also run the update on the store folder or the endpoint.
+    skip_stale
+        With --execute, go on without the repairs whose data has changed since the audit.
+    """
+    from sudoclink.cli.commands._apply_report import show_patch
+    from sudoclink.cli.display import show_progress
+    from sudoclink.patches import Script, Status
+    from sudoclink.patches.saving import save
+
+    if findings.lower().endswith(".ru") and "://" not in findings:
+        if not execute:
+            raise InputError(f"{findings}: this is an update already. Add --execute to run it.")
+        if output or undo or repairs != _DEFAULT_REPAIRS:
+            raise InputError(f"{findings}: an update runs as it is, with no choice of repairs.")
+        _run(Script.from_file(findings), to, source, "")
+        return
+
+    output, undo = output or Path("repair.ru"), undo or Path("undo.ru")
+    _check(findings, to, (output, undo), repairs, source, execute)
+    with show_progress() as progress:
+        patch = _plan(findings, to, repairs, source, progress)
+    if execute and not skip_stale and patch.having(Status.STALE):
+        show_patch(patch, ())
+        raise InputError(
+            "The data has changed since the audit, so nothing was changed or written. "
+            "Audit it again, or add --skip-stale to make the other repairs."
+        )
+    show_patch(patch, save(patch, output, undo))
+    if execute:
+        _run(patch.update, to, source, f"\nTo take back what was done, run {undo} with --execute.")
+
+
+def _check(
+    findings: str,
+    to: list[str],
+    files: tuple[Path, Path],
+    repairs: RepairFlags,
+    source: SourceFlags,
+    execute: bool,
+) -> None:
+    from sudoclink.cli.destinations import check_destination
+    from sudoclink.patches.planning import check_settings
+    from sudoclink.store import open_target
+
+    if repairs.min_confidence is None and not repairs.decisions:
+        raise InputError("Say which repairs to make: give --decisions, --min-confidence, or both.")
+    check_settings(repairs.min_confidence, repairs.authority_base, repairs.default_graph)
+    if files[0].resolve() == files[1].resolve():
+        raise InputError(f"{files[0]}: the update and its undo need a file each.")
+    for path in files:
+        check_destination(path, [findings, *to, *repairs.decisions])
+    if execute:
+        if len(to) > 1 or repairs.default_graph:
+            raise InputError(
+                "--execute takes one store folder or endpoint, and no --default-graph."
+            )
+        with open_target(to, source.options()) as target:
+            target.check_writable()
+
+
+def _plan(
+    findings: str, to: list[str], repairs: RepairFlags, source: SourceFlags, progress: "Progress"
+) -> "Patch":
+    from sudoclink.decisions import read_decisions
+    from sudoclink.findings import read_findings
+    from sudoclink.patches import plan_patch
+    from sudoclink.store import open_source
+
+    options = source.options()
+    graphs = (repairs.findings_graph,) if repairs.findings_graph else ()
+    found = read_findings(findings, source.options(graphs=graphs, format=None), progress)
+    decisions = read_decisions(repairs.decisions, to, options)
+    with open_source(to, options, progress) as opened:
+        return plan_patch(
+            found,
+            opened,
+            decisions=decisions,
+            min_confidence=repairs.min_confidence,
+            profile=repairs.profile,
+            authority_base=repairs.authority_base,
+            default_graph=repairs.default_graph,
+            progress=progress,
+        )
+
+
+def _run(script: "Script", to: list[str], source: SourceFlags, advice: str) -> None:
+    from sudoclink.cli.commands._apply_report import say
+    from sudoclink.cli.display import show_progress
+    from sudoclink.patches import execute
+
+    try:
+        with show_progress() as progress:
+            done = execute(script, to, source.options(), progress)
+    except StoreError as error:
+        raise StoreError(f"{error}{advice}") from None
+    say(f"Executed. Triples read back: {done.removed:,} removed, {done.added:,} added.")
+    if not done.as_planned:
+        removes, adds = script.totals
+        raise StoreError(
+            f"The update should have removed {removes:,} and added {adds:,}. The data was not "
+            f"as it expected, and the operations that did not match were left out.{advice}"
+        )

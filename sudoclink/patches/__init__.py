@@ -1,0 +1,18 @@
+"""From accepted repairs to a SPARQL Update and its exact undo."""
+
+from sudoclink.patches.execution import Executed, execute
+from sudoclink.patches.planning import Patch, plan_patch
+from sudoclink.patches.repairs import Outcome, Repair, RepairKind, Status
+from sudoclink.patches.script import Script
+
+__all__ = [
+    "Executed",
+    "Outcome",
+    "Patch",
+    "Repair",
+    "RepairKind",
+    "Script",
+    "Status",
+    "execute",
+    "plan_patch",
+]
