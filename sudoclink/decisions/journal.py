@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
-from os.path import exists, isfile
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, Timeout
 
@@ -80,8 +80,12 @@ def open_journal(
     return GraphJournal(location, source, options)
 
 
+def is_file(location: Location) -> bool:
+    return os.path.isfile(location)  # noqa: PTH113 (Path.is_file raises on a long URL)
+
+
 def names_graph(location: str) -> bool:
-    return bool(_SCHEME.match(location)) and not exists(location)
+    return bool(_SCHEME.match(location)) and not is_file(location)
 
 
 class FileJournal(Journal):
@@ -161,9 +165,9 @@ class GraphJournal(Journal):
     def __init__(self, graph: str, source: SourceLike, options: SourceOptions) -> None:
         self.description = f"<{graph}>"
         self._graph = graph
-        named = list(source) if isinstance(source, list | tuple) else [source]
+        named: list[Any] = list(source) if isinstance(source, list | tuple) else [source]
         # Files beside a store would be parsed again at each look at the journal.
-        stores = [one for one in named if not (isinstance(one, str | Path) and isfile(one))]
+        stores = [one for one in named if not (isinstance(one, str | Path) and is_file(one))]
         self._source = stores or named
         self._options = replace(options, graphs=(), own_data="include")
         self._entries: list[Entry] = []

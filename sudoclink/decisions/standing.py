@@ -24,7 +24,9 @@ def standing(entries: Iterable[Entry]) -> list[Decision]:
 
 def as_decided(decisions: Iterable[Decision]) -> Decided:
     """Standing decisions, in the form that an audit obeys."""
-    confirmed, refuted, moved = set(), set(), {}
+    confirmed: set[Link] = set()
+    refuted: set[Link] = set()
+    moved: dict[Link, str] = {}
     for decision in decisions:
         if decision.affirmed is not None:
             confirmed.add(decision.affirmed)

@@ -23,8 +23,8 @@ of a name that is in no authority."""
 LINE_KINDS: tuple[LineKind, ...] = get_args(LineKind)
 _CLOSE, _FAR, _SPLIT, _CLASH, _HARD, _LOOSE = range(6)
 
-_FEW = 40
-"""Up to this many lines are all drawn."""
+_FEW = 8
+"""Up to this many lines of a kind are all drawn."""
 _MOST_BETWEEN_BOXES = {_FAR: 12, _SPLIT: 24, _HARD: 24}
 _MOST_AROUND_A_ROW = 40
 
@@ -84,7 +84,7 @@ def draw(subset: Subset, canvas: Canvas) -> Drawing:
     if canvas.around is not None:
         chosen = bundles.strongest(wanted, _MOST_AROUND_A_ROW)
     else:
-        chosen = wanted if len(wanted) <= _FEW else bundles.thinned(wanted)
+        chosen = bundles.thinned(wanted)
     counts = np.bincount(bundles.kind, minlength=len(LINE_KINDS)).tolist()
     return Drawing(
         bundles.lines(chosen),
@@ -151,9 +151,10 @@ class _Bundles:
 
     def thinned(self, among: Indices) -> Indices:
         """For each kind, a forest of the strongest lines; between boxes, only part of it."""
-        chosen = []
+        chosen = [among[:0]]
         for kind in np.unique(self.kind[among]).tolist():
-            forest = self._forest(among[self.kind[among] == kind])
+            alike = among[self.kind[among] == kind]
+            forest = alike if len(alike) <= _FEW else self._forest(alike)
             chosen.append(self.strongest(forest, _MOST_BETWEEN_BOXES.get(kind, len(forest))))
         return np.concatenate(chosen)
 

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from os.path import isfile
 
 from sudoclink.auditing import AuditOptions, Auditor
 from sudoclink.decisions import as_decided, holds_decisions, open_journal, read_decisions, standing
-from sudoclink.decisions.journal import names_graph
+from sudoclink.decisions.journal import is_file, names_graph
 from sudoclink.decisions.model import login_name
 from sudoclink.decisions.reading import journal_among
 from sudoclink.errors import InputError, SudoclinkError
@@ -29,11 +28,11 @@ def open_session(
 ) -> Iterator[Session]:
     """Files of findings or decisions among the sources are taken for what they are."""
     results = [one for one in sources if _holds_findings(one)]
-    journals = [one for one in sources if isfile(one) and holds_decisions(one)]
+    journals = [one for one in sources if is_file(one) and holds_decisions(one)]
     catalogue = [one for one in sources if one not in (*results, *journals)]
     if not catalogue:
         raise InputError(
-            "Give the catalogue too, as in `sudoclink review catalogue.ttl --findings findings.ttl`."
+            "Give the catalogue too: `sudoclink review CATALOGUE --findings FINDINGS`."
         )
     decisions = [*decisions, *journals]
     location = journal_among(decisions)
@@ -60,7 +59,7 @@ def _read(
 
 
 def _holds_findings(location: str) -> bool:
-    if not isfile(location):
+    if not is_file(location):
         return False
     try:
         first = next(read_rdf(location, SourceOptions(own_data="include")), None)
@@ -71,4 +70,4 @@ def _holds_findings(location: str) -> bool:
 
 def _is_in_files(location: str) -> bool:
     """A store or an endpoint may hold millions of links, which nobody should wait for here."""
-    return not names_graph(location) and not isfile(f"{location}/CURRENT")
+    return not names_graph(location) and not is_file(f"{location}/CURRENT")

@@ -79,7 +79,7 @@ def finding_view(session: Session, key: Key, name: str) -> View:
         "comment": finding.comment,
         "evidence": finding.evidence,
         "repairs": [_repair(session, repair, fellows) for repair in repairs],
-        "accept": [_accepting(finding)] if isinstance(finding, Proposal) else [],
+        "accept": [accepting(finding)] if isinstance(finding, Proposal) else [],
         "labels": known,
     }
 
@@ -88,7 +88,7 @@ def _repair(session: Session, repair: Proposal, fellows: Iterable[Item]) -> View
     rejection = session.settled.by_link.get(repair.link)
     is_rejected = rejection is not None and rejection.action is Action.REJECT
     companions = [
-        _accepting(found.repairs[0])
+        accepting(found.repairs[0])
         for found, _ in (fellows if repair.kind is ProposalKind.NEW_AUTHORITY else ())
         if isinstance(found, Assessment) and found.verdict in FLAGGED and found.repairs
         if found.repairs[0].link.object == repair.link.object and found.link != repair.replaces
@@ -101,13 +101,13 @@ def _repair(session: Session, repair: Proposal, fellows: Iterable[Item]) -> View
         "confidence": repair.confidence,
         "comment": repair.comment,
         "evidence": repair.evidence,
-        "accept": [_accepting(repair)],
+        "accept": [accepting(repair)],
         "companions": companions,
         "rejection": decision_view(session, rejection if is_rejected else None),
     }
 
 
-def _accepting(proposal: Proposal) -> Draft:
+def accepting(proposal: Proposal) -> Draft:
     return Draft.of(Decision.accepting(proposal))
 
 

@@ -1,7 +1,5 @@
 """One name for the page: its boxes, its links, its criteria and its compromises."""
 
-from collections import Counter
-
 import numpy as np
 
 from sudoclink.catalogue.model import Authority
@@ -11,7 +9,7 @@ from sudoclink.review.items import Finding, Item
 from sudoclink.review.session import Session
 from sudoclink.review.subsets import REMOVED, UNLINKED, Subset
 from sudoclink.review.views import View
-from sudoclink.review.views.findings import decision_view, summary
+from sudoclink.review.views.findings import accepting, decision_view, summary
 from sudoclink.review.views.records import authority_view
 
 
@@ -79,6 +77,7 @@ def _nodes(session: Session, subset: Subset, proposals: list[Proposal]) -> list[
         item = subset.items.get((False, link))
         if not person.authority and (found := missing.get((*link[:2], person.name))):
             item = Item(found, "audit")
+        best = _best_proposal(item.finding) if item else None
         nodes.append(
             {
                 "link": link,
@@ -89,7 +88,8 @@ def _nodes(session: Session, subset: Subset, proposals: list[Proposal]) -> list[
                 "role": person.role_code,
                 "written": "" if person.authority else person.name,
                 "is_source": entity.is_source,
-                "suggested": item and _suggested(item.finding),
+                "suggested": best and best.link.object,
+                "accept": best and accepting(best),
                 "finding": item and summary(session, item),
                 "decision": decision_view(session, subset.decisions[node]),
             }
@@ -97,10 +97,8 @@ def _nodes(session: Session, subset: Subset, proposals: list[Proposal]) -> list[
     return nodes
 
 
-def _suggested(finding: Finding) -> str:
-    if isinstance(finding, Proposal):
-        return finding.link.object
-    return finding.repairs[0].link.object if finding.repairs else ""
+def _best_proposal(finding: Finding) -> Proposal | None:
+    return finding if isinstance(finding, Proposal) else next(iter(finding.repairs), None)
 
 
 def _criteria(subset: Subset) -> list[View]:
@@ -108,15 +106,14 @@ def _criteria(subset: Subset) -> list[View]:
     for edges in subset.graph.criteria:
         criterion = subset.criteria[edges.name]
         levels, totals = np.unique(edges.level, return_counts=True)
-        counts = Counter(dict(zip(levels.tolist(), totals.tolist(), strict=True)))
-        declared = sorted({level.value for level in criterion.levels} | set(counts), reverse=True)
+        counts = dict(zip(levels.tolist(), totals.tolist(), strict=True))
         criteria.append(
             {
                 "name": criterion.name,
                 "label": criterion.label,
                 "levels": [
                     {"level": level, "label": criterion.describe(level), "edges": counts[level]}
-                    for level in declared
+                    for level in sorted(counts, reverse=True)
                 ],
             }
         )

@@ -4,7 +4,7 @@ import { identifier, sign } from "../badges.js";
 import { undo } from "../deciding.js";
 import { button, h, toggled } from "../dom.js";
 import { biographyOf, sourceNotes } from "../finding/records.js";
-import { role, t, tail, years } from "../words.js";
+import { percent, role, t, tail, years } from "../words.js";
 import { isOpen } from "./layout.js";
 import { mergeBox, moveTo } from "./moving.js";
 
@@ -27,7 +27,6 @@ export function boxElement({ box, rows, canFold }, view) {
       "ul",
       rows.map((row) => (row.element = row.isRest ? restRow(row, view) : rowElement(row, row === tabStop, view))),
       canFold && h("li.row.rest", button(t("box.fewer"), fold, { kind: "link", "data-id": `rest-${box.iri}` })),
-      !rows.length && h("li.row.rest.muted", t("box.empty")),
     ),
   );
   if (holdsPerson(box)) acceptDrops(element, box, view);
@@ -50,7 +49,7 @@ function header(box, view) {
     );
   const merges = view.data.merges.filter(({ link }) => link[0] === box.iri);
   const proposed = (merge) =>
-    button(t("box.duplicate", { identifier: tail(merge.link[2]) }), () => view.openMerge(merge), {
+    button(t("box.duplicate", { identifier: tail(merge.link[2]), percent: percent(merge.likelihood) }), () => view.openMerge(merge), {
       kind: "suggestion",
     });
   const canMerge = box.type === "authority" && view.boxes.filter((b) => b.type === "authority").length > 1;
@@ -63,7 +62,7 @@ function header(box, view) {
     merges.map(proposed),
     h(
       "div.line.muted",
-      h("span", t("box.links", { n: box.nodes.length }), open > 0 && ` · ${t("names.waiting", { n: open })}`),
+      h("span", t(holdsPerson(box) ? "box.links" : "box.documents", { n: box.nodes.length }), open > 0 && ` · ${t("names.waiting", { n: open })}`),
       canMerge && button(t("box.merge"), () => mergeBox(box, view.data), { kind: "link" }),
     ),
   );

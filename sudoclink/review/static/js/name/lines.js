@@ -5,13 +5,14 @@ import { h, show, svg } from "../dom.js";
 import { pick, symbol, t } from "../words.js";
 
 const MARGIN = 42;
+const MARK_PLACES = [0.5, 0.4, 0.6];
 const MARKS = { split: "!", clash: "!", hard: "✕" };
 
 export function reasonsInWords({ reasons }, criteria) {
   return reasons.map(([name, level]) => {
     const criterion = criteria.find((one) => one.name === name);
     const words = pick(criterion.levels.find((one) => one.level === level).label);
-    return h("div", h("strong", words), h("span.muted", ` ${pick(criterion.label)} ${symbol(level)}`));
+    return h("div", h("strong", words), h("span.muted", ` (${pick(criterion.label)} ${symbol(level)})`));
   });
 }
 
@@ -44,7 +45,10 @@ export function drawLines(board, rows, lines, criteria) {
     return point;
   };
   const tip = board.querySelector(".tip");
-  const drawn = lines.map((line, index) => {
+  const marks = [];
+  const isFree = ([x, y], kind) =>
+    marks.every((other) => other.kind !== kind || Math.hypot(other.point[0] - x, other.point[1] - y) > 40);
+  const drawn = lines.map((line) => {
     const [one, other] = [rows[line.first], rows[line.second]];
     const isInner = one.box === other.box;
     const [[x1, y1], [x2, y2]] = [end(one, isInner), end(other, isInner)];
@@ -57,7 +61,10 @@ export function drawLines(board, rows, lines, criteria) {
     // Two lines between the same rows must not hide each other.
     const sag = isInner || line.is_closeness ? 0 : 12;
     const d = `M${x1} ${y1}C${c1} ${y1 + sag} ${c2} ${y2 + sag} ${x2} ${y2}`;
-    const at = isInner ? 0.5 : [0.5, 0.38, 0.62][index % 3];
+    const along = (at) => [bezier(x1, c1, c2, x2, at), bezier(y1, y1 + sag, y2 + sag, y2, at)];
+    // Lines that run together share a mark.
+    const spot = MARKS[line.kind] && MARK_PLACES.map(along).find((point) => isFree(point, line.kind));
+    if (spot) marks.push({ kind: line.kind, point: spot });
     const onpointermove = (event) => {
       const area = board.getBoundingClientRect();
       show(tip, reasonsInWords(line, criteria), h("div.muted", t(`line.${line.kind}`)));
@@ -75,12 +82,12 @@ export function drawLines(board, rows, lines, criteria) {
       { onpointermove, onpointerleave },
       svg("path.reach", { d }),
       svg("path.ink", { d }),
-      mark(line.kind, bezier(x1, c1, c2, x2, at), bezier(y1, y1 + sag, y2 + sag, y2, at)),
     );
   });
   const ports = [...ends.values()].map(([cx, cy]) => svg("circle.port", { cx, cy, r: 2.5 }));
+  const signs = marks.map(({ kind, point }) => svg(`g.edge.${kind}`, mark(kind, ...point)));
   tip.hidden = true;
-  show(board.querySelector(".lines"), drawn, ports);
+  show(board.querySelector(".lines"), drawn, ports, signs);
 }
 
 function bezier(start, first, second, end, at) {

@@ -61,8 +61,7 @@ function focusMenu(view) {
 
 function criteriaMenu(view) {
   const group = ({ name, label, levels }) => {
-    const present = levels.filter(({ edges }) => edges);
-    const keys = present.map(({ level }) => JSON.stringify([name, level]));
+    const keys = levels.map(({ level }) => JSON.stringify([name, level]));
     const setShown = (some) => (isShown) =>
       view.change(() => some.forEach((key) => toggled(view.hiddenLevels, key, !isShown)));
     const option = ({ level, label, edges }, index) =>
@@ -75,7 +74,7 @@ function criteriaMenu(view) {
       );
     const isShown = keys.some((key) => !view.hiddenLevels.has(key));
     const all = choice("checkbox", h("strong", pick(label)), isShown, setShown(keys), { "data-id": name });
-    return present.length > 0 && h("div.group", all, present.map(option));
+    return levels.length > 0 && h("div.group", all, levels.map(option));
   };
   const hidden = view.hiddenLevels.size;
   const groups = view.data.criteria.map(group).filter(Boolean);
@@ -87,7 +86,7 @@ export function compromiseInWords({ set_aside, broken }, criteria) {
   const words = set_aside.map(([name, level]) => {
     const { levels } = criteria.find((criterion) => criterion.name === name);
     const label = pick(levels.find((one) => one.level === level).label);
-    const hasWeaker = levels.some((one) => one.edges && one.level / level > 0 && one.level / level < 1);
+    const hasWeaker = levels.some((one) => one.level / level > 0 && one.level / level < 1);
     return t(hasWeaker ? "compromise.andWeaker" : "compromise.level", { label });
   });
   const outcome = broken ? t("compromise.broken", { n: broken }) : t("compromise.met");
@@ -121,7 +120,7 @@ function compromiseMenu(view) {
 }
 
 /** The legend is also a filter. */
-export function legend(view, { counts, left_out }) {
+export function legend(view, counts) {
   const entry = ([kind, is_closeness]) =>
     choice(
       "checkbox",
@@ -130,6 +129,5 @@ export function legend(view, { counts, left_out }) {
       (isShown) => view.change(() => toggled(view.hiddenKinds, kind, !isShown)),
       { "data-id": `legend-${kind}` },
     );
-  const note = view.active ? t("lines.around") : left_out > 0 && t("lines.leftOut", { n: left_out });
-  return [Object.entries(LEGEND).map(entry), note && h("span.muted.remark", note)];
+  return Object.entries(LEGEND).map(entry);
 }

@@ -1,13 +1,12 @@
 import { latestOnly } from "../api.js";
 import { emptyState } from "../badges.js";
-import { decide } from "../deciding.js";
-import { button, h, show, svg } from "../dom.js";
+import { h, show, svg } from "../dom.js";
 import { FindingPanel } from "../finding/panel.js";
 import { t } from "../words.js";
 import { boxElement, holdsPerson, showWorst } from "./boxes.js";
 import { arrange, orderedBoxes } from "./layout.js";
 import { drawLines } from "./lines.js";
-import { moveLinks } from "./moving.js";
+import { selectionBar } from "./selection.js";
 import { overview, tiesInWords, unlinkedName } from "./side.js";
 import { timeline, timelineLegend } from "./timeline.js";
 import { legend, toolbar } from "./toolbar.js";
@@ -32,6 +31,7 @@ export class NameView {
   requestLines = latestOnly();
   panel = new FindingPanel(() => this.activate(null));
   facts = h("span.muted");
+  remark = h("span.muted.remark");
   toolbar = h("div.toolbar");
   legend = h("div.key");
   stage = h("div.stage");
@@ -41,7 +41,7 @@ export class NameView {
   /** `link` is the finding to open first. */
   constructor(name, link) {
     Object.assign(this, { name, link });
-    const head = h("header", h("div.name", h("h1", name), this.facts), this.toolbar, this.legend);
+    const head = h("header", h("div.name", h("h1", name), this.facts, this.remark), this.toolbar, this.legend);
     this.element = h("div.subset", h("section.canvas", head, this.stage, this.selection), this.panel.element);
     show(this.stage, h("p.empty.muted", t("name.loading")));
   }
@@ -50,6 +50,8 @@ export class NameView {
     if (!isFirst && !isGesture) return;
     const hadFocus = isFirst || this.element.contains(document.activeElement);
     this.panel.suspend();
+    this.ticked.clear();
+    this.showTicked();
     this.stage.setAttribute("aria-busy", "true");
     try {
       const data = await this.requestName("name", { name: this.name, fresh: Boolean(isFirst) });
@@ -78,7 +80,6 @@ export class NameView {
     this.boxes = orderedBoxes(data, this.boxes.map(({ iri }) => iri));
     this.focus = new Set(this.boxes.map(({ iri }) => iri).filter((iri) => this.focus.has(iri)));
     if (this.focus.size && this.active) this.focus.add(this.active.box);
-    this.ticked.clear();
     // The parts are numbered anew by each audit.
     this.compromise &&= data.compromises.parts.length > 1 ? {} : null;
     const people = this.boxes.filter(holdsPerson).length;
@@ -108,6 +109,7 @@ export class NameView {
     this.order = order;
     show(this.legend, timelineLegend());
     show(this.ties);
+    show(this.remark);
     show(this.stage, element);
   }
 
@@ -135,26 +137,15 @@ export class NameView {
     });
     if (!drawing || !board.isConnected) return;
     for (const box of board.querySelectorAll(".box")) showWorst(box, drawing.worst[box.dataset.box]);
-    show(this.legend, legend(this, drawing));
+    show(this.legend, legend(this, drawing.counts));
+    const leftOut = drawing.left_out > 0 && t("lines.leftOut", { n: drawing.left_out });
+    show(this.remark, own && `${t("lines.around")} `, leftOut);
     show(this.ties, own && tiesInWords(this, rows, own, drawing.lines));
     drawLines(board, rows, drawing.lines, this.data.criteria);
   }
 
   showTicked() {
-    const nodes = [...this.ticked];
-    const unmoved = nodes.filter(({ link, box }) => link[2] && (box === link[2] || box === "removed"));
-    const all = (action, some) => () => decide(some.map(({ link }) => ({ action, link })), [this.name]);
-    const linked = nodes.filter(({ link }) => link[2]);
-    show(
-      this.selection,
-      nodes.length > 0 && [
-        h("strong", t("selected", { n: nodes.length })),
-        button(t("act.move"), () => moveLinks(nodes, this.data), { kind: "primary", key: "m" }),
-        button(t("act.confirmAll"), all("confirm", nodes), { key: "c", disabled: unmoved.length < nodes.length }),
-        button(t("act.removeAll"), all("remove", nodes), { key: "x", disabled: linked.length < nodes.length }),
-        button(t("selected.clear"), () => this.change(() => this.ticked.clear())),
-      ],
-    );
+    show(this.selection, this.ticked.size > 0 && selectionBar(this));
   }
 
   showPanel() {
