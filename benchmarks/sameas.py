@@ -112,8 +112,8 @@ def linksets(data: Path) -> Iterator[tuple[str, str, list[Path], list[dict[str, 
             files = [folder / "left.nt.gz", folder / "right.nt.gz"]
             yield case, kind, files, read_table(folder / kind / "truth.tsv")
     folder = data / "linkkeys" / "spimbench"
-    reference, draw = read_linkset(folder / "refalign.rdf.gz"), random.Random(0)
-    rows = []
+    reference = [k for k in read_linkset(folder / "refalign.rdf.gz") if k.subject != k.object]
+    rows, draw = [], random.Random(0)
     for one, _, other in reference:
         target = draw.choice(reference).object if draw.random() < 0.5 else other
         label = "right" if target == other else "wrong"
@@ -138,7 +138,7 @@ def accuracy(data: Path) -> None:
         ]
         targets = {target for (one, _), wrong in truth.items() if wrong for target in correct[one]}
         hidden = frozenset(targets - {other for _, other in truth})
-        clean = {(one, found[0]): False for one, found in correct.items() if found}
+        clean = {(one, other): False for one, found in correct.items() for other in found}
         row(
             *(case, kind, f1(*columns(findings, truth)[:2])),
             f1(*columns(audit(files, truth, link_keys=True), truth)[:2]),

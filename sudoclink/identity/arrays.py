@@ -1,5 +1,7 @@
 """Array idioms that the package shares."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
@@ -74,7 +76,7 @@ def slices(cumulative_cost: Ints, budget: int) -> list[slice]:
     """Consecutive slices that each cost about `budget`, to bound memory."""
     ends = np.flatnonzero(np.diff(cumulative_cost // budget)) + 1
     bounds = [0, *ends.tolist(), len(cumulative_cost)]
-    return [slice(a, b) for a, b in zip(bounds, bounds[1:], strict=False) if a < b]
+    return [slice(a, b) for a, b in pairwise(bounds) if a < b]
 
 
 def logistic(log_odds: Floats) -> Floats:

@@ -149,7 +149,7 @@ class Structure:
         shared, others = int(self._witnesses[row]), int(self._fewest[row]) - 1
         return Text(
             f"Each end has {others} or more other links, and they share {shared or 'none'}.",
-            f"Chaque extrémité a au moins {others} autres liens, dont {shared or 'aucun'} en commun.",
+            f"Chacune a au moins {others} autres liens, dont {shared or 'aucun'} en commun.",
         )
 
     def _neighbours(self, node: int) -> list[int]:

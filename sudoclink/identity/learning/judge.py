@@ -91,9 +91,13 @@ class Judge:
         evidence[min(2, len(disagreements)) : min(2, len(disagreements))] = against
         if not disagreements and not against:
             evidence.insert(0, weighted("description", -0.1, _OVERALL[False]))
-        repairs = [self._relink(link, rival, backwards) for rival in rivals[0]]
-        fresh = [r for r in repairs if self._asserted.isdisjoint([r.link[::2], r.link[::-2]])]
-        return Details(tuple(evidence), tuple(fresh) if repairs else self._weaker(link, row))
+        fresh = [rival for rival in rivals[0] if not self._is_asserted(rival)][:_MOST_REPAIRS]
+        repairs = tuple(self._relink(link, rival, backwards) for rival in fresh)
+        return Details(tuple(evidence), repairs if rivals[0] else self._weaker(link, row))
+
+    def _is_asserted(self, row: int) -> bool:
+        one, _, other = self._link(row, "", False)
+        return (one, other) in self._asserted or (other, one) in self._asserted
 
     @cached_property
     def _columns(self) -> _Columns:
@@ -160,8 +164,7 @@ class Judge:
         homes = (self._model.right, self._model.left)[side].homes
         far = self._ends[1 - side]
         likely = self._likely[side].get(int(self._ends[side][row]), [])[: 10 * _MOST_REPAIRS]
-        rivals = [r for r in likely if r != row and homes[far[r]] == homes[far[row]]]
-        return rivals[:_MOST_REPAIRS]
+        return [r for r in likely if r != row and homes[far[r]] == homes[far[row]]]
 
     def _link(self, row: int, predicate: str, backwards: bool) -> Link:
         model = self._model

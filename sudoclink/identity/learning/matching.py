@@ -22,6 +22,8 @@ class Habits:
     unmatched: float = 0.5
     duplicates: float = 0.02
     declared_unique: bool = False
+    surplus: float = 0.0
+    """By what share this side outnumbers the other. So many can have no match, linked or not."""
 
     def message(self, nodes: Ints, log_odds: Floats) -> Floats:
         """What a node's other pairs say of each pair, in log-odds."""
@@ -36,7 +38,8 @@ class Habits:
         asked = np.bincount(nodes, linked) > 0
         matches = np.bincount(nodes, belief)[asked]
         matched = matches.clip(max=1).sum()
-        self.unmatched = float(np.clip((len(matches) - matched + 2) / (matched + 2), 0.1, 1))
+        unmatched = max((len(matches) - matched + 2) / (matched + 2), self.surplus)
+        self.unmatched = float(np.clip(unmatched, 0.1, 1))
         further = (matches - 1.1).clip(min=0).sum() / 0.9
         learnt = float(np.clip((further + 0.1) / (matched + 5), 1e-4, 1))
         self.duplicates = 1e-6 if self.declared_unique else learnt

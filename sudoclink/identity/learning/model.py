@@ -49,7 +49,6 @@ class Model:
     right: Side
     pairs: Pairs
     """The links and their rivals, in order."""
-    linked: Mask
     comparable: Mask
     belief: Floats
     """The probability that each pair is one thing."""
@@ -59,8 +58,6 @@ class Model:
     """What the other candidates of the left resource, and of the right one, add to that."""
     comparisons: list[Comparison]
     weights: Weights
-    habits: tuple[Habits, Habits]
-    error_rate: float
 
 
 def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None:
@@ -88,7 +85,10 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
     functional = [bool(c.field and any(map(known.is_functional, c.field))) for c in comparisons]
     size = max(len(left), len(right), 2)
     weights = Weights(comparisons, np.arange(len(pairs), len(graded)), functional, 0.7 / size)
-    habits = Habits(declared_unique=known.unique[1]), Habits(declared_unique=known.unique[0])
+    habits = (
+        Habits(declared_unique=known.unique[1], surplus=len(left) / len(right) - 1),
+        Habits(declared_unique=known.unique[0], surplus=len(right) / len(left) - 1),
+    )
     competition = Competition(_contests(left, right, pairs), habits)
     linker = Linker(pairs, cosines, linked, size)
     settled = _CERTAIN * (
@@ -107,7 +107,7 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
         # An odd rival is taught as a mismatch. An odd link is only half heard.
         taught = belief * np.where(linked, typical.clip(min=0.5), typical)
         heard = np.where(linked, 1 - belief + taught, 1)
-        linker.learn(belief[linked])
+        linker.learn((belief * typical)[linked])
         competition.learn(np.where(linked, belief, taught), linked)
         likely = np.flatnonzero(taught > 0.01)
         weights.learn_grades(likely, taught[likely])
@@ -116,10 +116,7 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
             counts = stands_for * np.append(heard, np.ones(len(strangers)))[sample]
             weights.learn_scales(sample, labels[sample], counts)
     messages = competition.messages[0], competition.messages[1]
-    return Model(
-        *(left, right, pairs, linked, comparable, belief, likeness, messages),
-        *(comparisons, weights, habits, linker.error_rate),
-    )
+    return Model(left, right, pairs, comparable, belief, likeness, messages, comparisons, weights)
 
 
 def _typical(scores: Floats, belief: Floats, anchors: Mask) -> Floats:
