@@ -8,10 +8,12 @@ from typing import Literal
 from sudoclink.errors import InputError
 
 Authentication = Literal["basic", "digest", "bearer"]
-OwnData = Literal["exclude", "include", "only"]
+OwnData = Literal["exclude", "include"]
 
 MEBIBYTE = 2**20
 GIBIBYTE = 2**30
+DEEPEST_NESTING = 400
+"""The parsers recurse, and deeper input could exhaust their stack."""
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,8 @@ class SourceOptions:
     """How many times its own size a compressed file may grow."""
     max_nesting: int = 200
     """The deepest nesting in RDF/XML and JSON-LD."""
-    memory_triples: int = 3_000_000
-    """Files that hold more triples than this go to a temporary store on disk."""
+    memory_triples: int = 6_000_000
+    """Files whose size suggests more triples than this go to a temporary store on disk."""
     scratch: Path | None = None
     """Where temporary stores go. By default, the system's temporary folder."""
 
@@ -56,7 +58,7 @@ class SourceOptions:
     retries: int = 5
     batch_size: int = 500
     """The most terms in one VALUES clause sent to an endpoint."""
-    page_size: int = 50_000
+    page_size: int = 200_000
     """The most rows asked of an endpoint at once. A lower cap on the server is detected."""
     update_endpoint: str | None = None
     """Where SPARQL updates go, when it is not the query URL."""
@@ -69,8 +71,11 @@ class SourceOptions:
             value = getattr(self, name)
             if value is not None and not 0 < value < float("inf"):
                 raise InputError(f"{name.replace('_', '-')} must be above 0, not {value}.")
-        if self.retries < 0:
-            raise InputError(f"retries must be 0 or more, not {self.retries}.")
+        for name in ("retries", "memory_triples"):
+            if (value := getattr(self, name)) < 0:
+                raise InputError(f"{name.replace('_', '-')} must be 0 or more, not {value}.")
+        if self.max_nesting > DEEPEST_NESTING:
+            raise InputError(f"max-nesting can be at most {DEEPEST_NESTING}.")
 
 
 DEFAULT_OPTIONS = SourceOptions()

@@ -1,5 +1,6 @@
 """A SPARQL query or update kept in a file, and the binding of terms into it."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -20,6 +21,7 @@ Values = Mapping[str, Iterable[Term | str]]
 Bindings = Mapping[str, Sequence[Term]]
 
 _QUERY_FORMS = ("SELECT", "CONSTRUCT", "ASK", "DESCRIBE")
+_SLOT = re.compile(r"#\{(\w+)\}")
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,33 @@ class Query:
         """The text between a pair of braces."""
         return self.text[self.tokens[group[0]].end : self.tokens[group[1]].start]
 
+    @cached_property
+    def prologue(self) -> str:
+        return self.text[: self.tokens[self.first].start]
+
+    @cached_property
+    def dataset(self) -> str:
+        """Its FROM clauses, if it has any."""
+        head = self.tokens[: self.groups[-1][0]] if self.form != "DESCRIBE" else []
+        starts = [token.start for token in head if token.text == "FROM"]
+        if not starts:
+            return ""
+        return self.text[starts[0] : head[-2 if head[-1].text == "WHERE" else -1].end]
+
+    @cached_property
+    def modifiers(self) -> frozenset[str]:
+        """The keywords after its WHERE clause, such as ORDER and LIMIT."""
+        after = self.tokens[self.groups[-1][1] :]
+        return frozenset(token.text for token in after if token.kind == "word")
+
+    def with_terms(self, **terms: Term | int) -> "Query":
+        """The same query, with a term in the place of each of these variables."""
+        text = self.text
+        for token in reversed(self.tokens):
+            if token.kind == "variable" and token.text[1:] in terms:
+                text = f"{text[: token.start]}{terms[token.text[1:]]}{text[token.end :]}"
+        return Query(text, self.name)
+
     def require(self, form: str) -> None:
         if self.form != form:
             raise InputError(f"{self.name}: a SPARQL {form} is expected here.")
@@ -132,6 +161,11 @@ def shipped(name: str) -> Query:
     return Query.from_file(QUERIES / "store" / name)
 
 
+def framed(name: str, **parts: object) -> str:
+    """A shipped frame, with a part of a query or a term in the place of each `#{name}`."""
+    return _SLOT.sub(lambda slot: str(parts[slot[1]]), shipped(name).text)
+
+
 def iri(text: str) -> ox.NamedNode:
     try:
         return ox.NamedNode(text)
@@ -151,6 +185,14 @@ def _as_term(value: Term | str) -> Term:
     if not isinstance(value, str):
         return value
     return ox.BlankNode(value[2:]) if value.startswith("_:") else iri(value)
+
+
+def without_blanks(bindings: Bindings) -> dict[str, list[Term]]:
+    """SPARQL cannot name a blank node in VALUES."""
+    return {
+        name: [term for term in terms if not isinstance(term, ox.BlankNode)]
+        for name, terms in bindings.items()
+    }
 
 
 def batches(bindings: Bindings, size: int) -> Iterator[dict[str, Sequence[Term]]]:

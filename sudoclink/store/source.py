@@ -6,7 +6,7 @@ from typing import Self
 
 import pyoxigraph as ox
 
-from sudoclink.store.query import Query, Term, Values
+from sudoclink.store.query import Query, Term, Values, shipped
 from sudoclink.store.statements import Statement, bare
 
 Row = dict[str, Term]
@@ -23,6 +23,8 @@ class Source(ABC):
     description: tuple[str, ...] = ()
     """The paths and URLs that are read, without credentials."""
     is_remote: bool = False
+    in_memory: bool = False
+    """Whether a scan of everything is cheap."""
 
     @abstractmethod
     def construct(self, query: Query, values: Values | None = None) -> Iterator[ox.Triple]:
@@ -40,9 +42,9 @@ class Source(ABC):
     def ask(self, query: Query, values: Values | None = None) -> bool:
         """The answer to an ASK query."""
 
-    @abstractmethod
     def triples(self) -> Iterator[ox.Triple]:
         """Every triple."""
+        return self.construct(shipped("everything.rq"))
 
     def close(self) -> None:  # noqa: B027
         """Release the store and delete temporary files."""

@@ -1,6 +1,8 @@
 """Triples as plain strings, which cost far less in Python than term objects."""
 
 import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, repeat
 from unicodedata import normalize
 
 import pyoxigraph as ox
@@ -11,29 +13,71 @@ Statement = tuple[str, str, str]
 
 _ESCAPE = re.compile(r"\\(?:u(....)|U(.{8})|(.))")
 _ESCAPED = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
+_NOT_A_NODE = re.compile(r"\t(?!<[^<]|_:)")
+_NOT_AN_IRI = re.compile(r"\t(?!<[^<])")
+_NOTHING = re.compile(r"\t(?!\S)")
 
 
 def bare(term: Term) -> str:
     """An IRI as it is, a literal's lexical form in NFC, a blank node as `_:label`."""
     if isinstance(term, ox.NamedNode):
         return term.value
+    if isinstance(term, ox.Triple):
+        return f"<<( {term} )>>"
     return normalize("NFC", term.value) if isinstance(term, ox.Literal) else str(term)
 
 
-def split_ntriples(data: bytes) -> list[Statement]:
-    """The statements in N-Triples that Oxigraph wrote, as `bare` would give them."""
-    rows = (line.split(" ", 2) for line in data.decode().split("\n")[:-1])
-    return [(s[1:-1] if s[0] == "<" else s, p[1:-1], bare_text(o[:-2])) for s, p, o in rows]
+def fill_from_tsv(template: Sequence[Sequence[Term | str]], table: bytes) -> list[Statement]:
+    """The statements that a flat template makes of rows that Oxigraph wrote as TSV.
+
+    It works a column at a time, so that little runs in Python for each row.
+    """
+    header, _, body = table.decode().partition("\n")
+    lines = dict.fromkeys(body.split("\n")[:-1])
+    if not lines:
+        return []
+    names, cells = header.split("\t"), "\t".join(lines).split("\t")
+    columns = {name[1:]: cells[at :: len(names)] for at, name in enumerate(names)}
+    found = [row for pattern in template for row in _filled(pattern, columns, len(lines))]
+    return found if len(template) == 1 else list(dict.fromkeys(found))
 
 
-def bare_text(written: str) -> str:
-    """`bare`, for a term in N-Triples syntax."""
-    if written[0] == '"':
+def _filled(
+    pattern: Sequence[Term | str], columns: dict[str, list[str]], size: int
+) -> Iterator[Statement]:
+    places: list[Iterable[str]] = []
+    checks = []
+    for slot, unfit in zip(pattern, (_NOT_A_NODE, _NOT_AN_IRI, _NOTHING), strict=True):
+        if not isinstance(slot, str):
+            places.append(repeat(bare(slot), size))
+            continue
+        column = columns.get(slot) or [""] * size
+        distinct = dict.fromkeys(column)
+        joined = "\t" + "\t".join(distinct)
+        if unfit.search(joined):
+            checks.append([not unfit.match("\t" + cell) for cell in column])
+        texts = _bare_cells(joined, distinct)
+        if len(texts) < size:  # A value that repeats is decoded once, and held once.
+            places.append(map(dict(zip(distinct, texts, strict=True)).__getitem__, column))
+        else:
+            places.append(texts)
+    rows = zip(places[0], places[1], places[2], strict=True)
+    return compress(rows, map(all, zip(*checks, strict=True))) if checks else rows
+
+
+def _bare_cells(joined: str, cells: Iterable[str]) -> list[str]:
+    if _NOT_AN_IRI.search(joined):
+        return list(map(_bare_cell, cells))
+    return joined[2:-1].split(">\t<")
+
+
+def _bare_cell(written: str) -> str:
+    if written[:1] == '"':
         text = written[1 : written.rindex('"')]
         if "\\" in text:
             text = _ESCAPE.sub(_unescape, text)
         return text if text.isascii() else normalize("NFC", text)
-    return written[1:-1] if written[0] == "<" and written[1] != "<" else written
+    return written[1:-1] if written[:1] == "<" and written[1] != "<" else written
 
 
 def _unescape(match: re.Match[str]) -> str:

@@ -1,0 +1,114 @@
+"""Files into one temporary store: in memory, or on disk when they are large."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from os import PathLike
+
+import pyoxigraph as ox
+
+from sudoclink.errors import InputError, StoreError
+from sudoclink.namespaces import SL
+from sudoclink.progress import Progress
+from sudoclink.store.embedded import EmbeddedSource
+from sudoclink.store.files import formats
+from sudoclink.store.files.documents import File, as_regular, reporting, scratch_folder
+from sudoclink.store.files.reading import Reader, Text, files_of
+from sudoclink.store.files.streams import peek
+from sudoclink.store.folders import Handle
+from sudoclink.store.options import SourceOptions
+from sudoclink.store.own import OWN_PREFIX, is_own_term, is_own_triple
+
+_BYTES_PER_LINE, _BYTES_PER_TRIPLE, _BYTES_PER_PACKED_TRIPLE = 110, 60, 8
+_SMALL_TEXT = 64 * 1024
+_MOST_WAITING = 200_000
+
+
+def load_files(
+    sources: Sequence[str | PathLike[str]],
+    graphs: Sequence[bytes],
+    description: tuple[str, ...],
+    options: SourceOptions,
+    progress: Progress,
+) -> EmbeddedSource:
+    """`graphs` are N-Quads that are already in memory, from rdflib."""
+    listed = [(source, files_of(source)) for source in dict.fromkeys(sources)]
+    with ExitStack() as copies, ExitStack() as scratch:
+        found = [
+            (source, [copies.enter_context(as_regular(file, options)) for file in files])
+            for source, files in listed
+        ]
+        everything = [file for _, files in found for file in files]
+        in_memory = sum(map(_estimated_triples, everything)) <= options.memory_triples
+        folder = None if in_memory else scratch.enter_context(scratch_folder(options))
+        progress.stage("Loading the files", len(everything) if len(everything) > 1 else None)
+        try:
+            handle = Handle(ox.Store(folder), in_memory=in_memory)
+            _Loader(handle.store, options, progress).load(found)
+            for graph in graphs:
+                handle.store.load(graph, formats.LINES, lenient=True)
+        except OSError as error:
+            raise StoreError(
+                f"The temporary store in {folder} failed: {error}. See --scratch."
+            ) from None
+        return EmbeddedSource(handle, description, options.allow_network, scratch.pop_all().close)
+
+
+def _estimated_triples(file: File) -> float:
+    with reporting(file.name), file.path.open("rb") as stream:
+        head, size = stream.read(2), file.path.stat().st_size
+    if head in (b"\x1f\x8b", b"BZ", b"\xfd7", b"PK"):
+        return size / _BYTES_PER_PACKED_TRIPLE
+    is_flat = formats.extension(file.name) in ("nt", "nq") or head == b"<h"
+    return size / (_BYTES_PER_LINE if is_flat else _BYTES_PER_TRIPLE)
+
+
+class _Loader:
+    def __init__(self, store: ox.Store, options: SourceOptions, progress: Progress) -> None:
+        self._store, self._options, self._progress = store, options, progress
+        self._reader = Reader(options, progress)
+        self._waiting: list[ox.Quad] = []
+
+    def load(self, sources: Iterable[tuple[object, list[File]]]) -> None:
+        for source, files in sources:
+            before = self._reader.documents_read
+            for file in files:
+                for text in self._reader.texts(file):
+                    self._load(text)
+                self._progress.advance()
+            if self._reader.documents_read == before:
+                raise InputError(f"{source}: there is no RDF file in it.")
+        self._store.bulk_extend(self._waiting)
+
+    def _load(self, whole: Text) -> None:
+        with whole.parsing():
+            head, chunks = peek(whole.chunks, _SMALL_TEXT)
+        text = replace(whole, chunks=chunks)
+        if self._options.own_data == "exclude" and _begins_as_ours(head, text):
+            self._store.bulk_extend(self._others(text))
+        elif len(head) >= _SMALL_TEXT:
+            text.load_into(self._store)
+        else:
+            # On disk each bulk load writes files, so a folder of single records shares a few.
+            self._waiting += text.quads()
+            if len(self._waiting) >= _MOST_WAITING:
+                self._store.bulk_extend(self._waiting)
+                self._waiting = []
+
+    def _others(self, text: Text) -> Iterator[ox.Quad]:
+        """What is not ours in a file of findings, to which a catalogue may have been added."""
+        found = False
+        for quad in text.quads():
+            if not (is_own_triple(quad) or quad.predicate.value.startswith(SL)):
+                found = True
+                yield quad
+        if text.is_named and not found:
+            self._progress.warn(f"{text.name} was written by sudoclink, and is not catalogue data.")
+
+
+def _begins_as_ours(head: bytes, text: Text) -> bool:
+    if OWN_PREFIX.encode() in head:
+        with suppress(SyntaxError):
+            for quad in ox.parse(head, text.syntax, base_iri=text.base_iri):
+                return is_own_term(getattr(quad.subject, "value", ""))
+    return False

@@ -1,0 +1,1 @@
+"""SPARQL endpoints: requests, verified answers, and write-back."""

@@ -1,0 +1,123 @@
+"""One dataset of a SPARQL endpoint, as a source whose every answer is checked against a count."""
+
+import secrets
+from collections.abc import Iterator
+from math import ceil
+
+import pyoxigraph as ox
+
+from sudoclink.errors import InputError
+from sudoclink.progress import Progress
+from sudoclink.store.network import refuse_network
+from sudoclink.store.options import SourceOptions
+from sudoclink.store.query import Bindings, Query, Values, as_bindings, batches, without_blanks
+from sudoclink.store.remote.client import AS_SERVED, Dataset, send_query
+from sudoclink.store.remote.connection import Connection
+from sudoclink.store.remote.failures import CutError, RefusedError
+from sudoclink.store.remote.paging import Pager, Rows, Selection, subquery
+from sudoclink.store.remote.results import Table, TermReader
+from sudoclink.store.source import Row, Source
+from sudoclink.store.templates import construction
+
+_FILL = 0.8
+"""Batches aim below the row cap, since their sizes vary."""
+
+
+class EndpointSource(Source):
+    is_remote = True
+
+    def __init__(
+        self,
+        connection: Connection,
+        options: SourceOptions,
+        progress: Progress,
+        dataset: Dataset = AS_SERVED,
+    ) -> None:
+        self._connection, self._dataset = connection, dataset
+        self._options, self._progress = options, progress
+        self._page_size = options.page_size
+        self._blank_scope = secrets.token_bytes(16)
+        self.description = (connection.name,)
+
+    def construct(self, query: Query, values: Values | None = None) -> Iterator[ox.Triple]:
+        parts = construction(query)
+        rows = self._rows(parts.rows, values)
+        return iter(dict.fromkeys(triple for row in rows for triple in parts.fill(row)))
+
+    def select(self, query: Query, values: Values | None = None) -> list[Row]:
+        query.require("SELECT")
+        return list(self._rows(query, values))
+
+    def ask(self, query: Query, values: Values | None = None) -> bool:
+        query.require("ASK")
+        texts = (query.bound(batch).text for batch in self._batches(query, values))
+        return any(self._send(query, text).rows for text in texts)
+
+    def _batches(self, query: Query, values: Values | None) -> Iterator[Bindings]:
+        if not self._options.allow_network:
+            refuse_network(query)
+        return batches(without_blanks(as_bindings(values)), self._options.batch_size)
+
+    def _send(self, query: Query, text: str, repeats: int | None = None) -> Table:
+        dataset = AS_SERVED if query.dataset else self._dataset
+        return send_query(self._connection, text, dataset, repeats)
+
+    def _rows(self, query: Query, values: Values | None) -> Iterator[Row]:
+        skipped = []
+        for batch in self._batches(query, values):
+            for page in self._named_pages(query, batch):
+                reader = TermReader(self._blank_scope)
+                for cells in page:
+                    try:
+                        yield reader.row(cells)
+                    except ValueError as error:
+                        if not self._options.skip_bad_lines:
+                            raise InputError(
+                                f"{self._connection.name}: {error}. "
+                                "Pass --skip-bad-lines to leave such values out."
+                            ) from None
+                        skipped.append(str(error))
+        if skipped:
+            self._progress.warn(
+                f"{self._connection.name}: {len(skipped):,} rows were skipped. In one, {skipped[0]}."
+            )
+
+    def _named_pages(self, query: Query, bindings: Bindings) -> list[Rows]:
+        try:
+            return self._pages(query, bindings)
+        except RefusedError as error:
+            raise RefusedError(f"{error} (The query was {query.name}.)") from None
+
+    def _pages(self, query: Query, bindings: Bindings) -> list[Rows]:
+        """Every row for one batch. A batch that is too much for the server is split."""
+        widest = max(map(len, bindings.values()), default=1)
+        divisible = widest > 1 and not query.modifiers & {"LIMIT", "OFFSET"}
+        repeats = 1 if divisible else None
+        pager = Pager(
+            lambda text: self._send(query, text, repeats), self._connection.name, self._page_size
+        )
+        selection = Selection(query.prologue, query.dataset, subquery(query).bound(bindings).text)
+        try:
+            total = pager.count(selection)
+            rows = None if total else []
+            if 0 < total <= pager.page_size:
+                rows = pager.at_once(query.bound(bindings).text, total)
+            if rows is not None:
+                return [rows]
+            if not divisible or "ORDER" in query.modifiers:
+                return self._paged(query, pager, selection, total)
+            pieces = max(2, ceil(total / (_FILL * pager.page_size)))
+        except (CutError, RefusedError):
+            if not divisible:
+                raise
+            pieces = 4
+        finally:
+            self._page_size = min(self._page_size, pager.page_size)
+        smaller = batches(bindings, ceil(widest / pieces))
+        return [page for batch in smaller for page in self._pages(query, batch)]
+
+    @staticmethod
+    def _paged(query: Query, pager: Pager, selection: Selection, total: int) -> list[Rows]:
+        if query.modifiers & {"ORDER", "LIMIT"}:
+            return pager.in_order(selection, total, check_ties="ORDER" in query.modifiers)
+        return pager.by_key(selection, total)
