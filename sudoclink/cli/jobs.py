@@ -50,7 +50,7 @@ def open_job(
     if not sources:
         raise InputError("Give at least one source: a file, a folder, or the URL of an endpoint.")
     options = source.options()
-    check_flags(output, sources)
+    check_output(output, sources)
     with ExitStack() as stack:
         progress = stack.enter_context(show_progress())
         target = None
@@ -61,7 +61,7 @@ def open_job(
         yield Job(opened, progress, output, target, source.scratch)
 
 
-def check_flags(output: OutputFlags, sources: Sequence[str]) -> None:
+def check_output(output: OutputFlags, sources: Sequence[str]) -> None:
     if output.top < 0:
         raise InputError(f"--top must be 0 or more, not {output.top}.")
     if output.output is not None:

@@ -81,12 +81,12 @@ def _list_reports() -> None:
 def _summarise(
     sources: list[str], source: SourceFlags, output: Path | None, top: int, allow_unfinished: bool
 ) -> None:
-    from sudoclink.cli.jobs import check_flags, print_summary
+    from sudoclink.cli.jobs import check_output, print_summary
     from sudoclink.cli.options import OutputFlags
     from sudoclink.cli.summary import Summary
     from sudoclink.findings import read_findings
 
-    check_flags(OutputFlags(output=output, top=top), sources)
+    check_output(OutputFlags(output=output, top=top), sources)
     with show_progress() as progress:
         found = read_findings(
             sources, source.options(), progress, allow_unfinished=allow_unfinished
