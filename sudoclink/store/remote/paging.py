@@ -42,12 +42,21 @@ def subquery(query: Query) -> Query:
 
 
 @dataclass
-class Pager:
-    """Fetches rows a page at a time, and learns how many the server gives at once."""
+class Capacity:
+    """How many rows one server gives at once, as far as is known."""
 
+    rows: int
+    is_proven: bool = False
+
+    def lower(self, rows: int) -> None:
+        self.rows, self.is_proven = min(self.rows, rows or self.rows), True
+
+
+@dataclass
+class Pager:
     send: Callable[[str], Table]
     name: str
-    page_size: int
+    capacity: Capacity
 
     def count(self, selection: Selection) -> int:
         rows = self.send(selection.framed("count.rq")).rows
@@ -56,22 +65,24 @@ class Pager:
             raise CutError(f"{self.name}: it did not count the rows of a query.")
         return int(counted)
 
-    def at_once(self, text: str, total: int) -> Rows | None:
-        """The rows of a query, or None if fewer than `total` come."""
+    def at_once(self, text: str, selection: Selection, total: int) -> Rows | None:
+        """The rows of a query that counted `total`, or None if they do not all come."""
         table = self.send(text)
-        size = len(table.rows)
-        if size == total or (size > total and not table.capped):
+        if len(table.rows) != total and not table.capped:
+            # The data may have changed, or the fault may pass. A cap is there the second time too.
+            total, table = self.count(selection), self.send(text)
+        if len(table.rows) == total or (len(table.rows) > total and not table.capped):
             return table.rows
-        # Rows missing twice at the same place are a cap. Once, they may be a passing fault.
-        if not table.capped and len(rows := self.send(text).rows) != size:
-            return rows if len(rows) >= total else None
-        if size:
-            self.page_size = min(self.page_size, size)
+        self.capacity.lower(len(table.rows))
         return None
 
     def by_key(self, selection: Selection, total: int) -> list[Rows]:
         """Pages in the order of each variable's value, verified against the count."""
-        variables = self.send(selection.framed("slice.rq", offset=0, limit=1)).variables
+        limit = 1 if self.capacity.is_proven else self.capacity.rows
+        sample = self.send(selection.framed("slice.rq", offset=0, limit=limit))
+        if limit > 1 and len(sample.rows) < total:
+            self.capacity.lower(len(sample.rows))
+        variables = sample.variables
         hashed = [framed("hashed-key.part", variable=ox.Variable(name)) for name in variables]
         plain = [framed("key.part", variable=ox.Variable(name)) for name in variables[:1]]
         # Hashes are slower, but every server sorts and compares them alike.
@@ -85,7 +96,7 @@ class Pager:
         """Pages that keep the query's own order."""
         rows: Rows = []
         while len(rows) < total:
-            text = selection.framed("slice.rq", offset=len(rows), limit=self.page_size)
+            text = selection.framed("slice.rq", offset=len(rows), limit=self.capacity.rows)
             if not (page := self.send(text).rows):
                 break
             rows += page
@@ -106,22 +117,22 @@ class Pager:
         while True:
             rows, is_last = self._page(selection, keys[0], after)
             values = [row.pop(_KEY, {}).get("value", "") for row in rows]
+            if not passed.isdisjoint(values):
+                return  # Virtuoso sorts accented letters in one way, and compares them in another.
             if is_last:
                 yield rows
-                return
-            if values[-1] in passed:
                 return
             # The rows of the last key may go on past the page, so they are fetched again.
             whole = values.index(values[-1])
             yield rows[:whole]
             if not whole:
                 yield from self._sharing(selection, keys, values[0])
-            after = values[max(whole - 1, 0)]
-            passed.add(after)
+            passed.update(done := values[: whole or 1])
+            after = done[-1]
 
     def _page(self, selection: Selection, key: str, after: str) -> tuple[Rows, bool]:
         while True:
-            limit = self.page_size
+            limit = self.capacity.rows
             text = selection.framed("page.rq", key=key, after=ox.Literal(after), limit=limit)
             try:
                 table = self.send(text)
@@ -129,18 +140,19 @@ class Pager:
                 # Virtuoso sorts at most 10,000 rows, and a long page may time out anywhere.
                 if limit <= _SMALLEST_PAGE:
                     raise
-                self.page_size = max(_SMALLEST_PAGE, min(10_000, limit // 4))
+                self.capacity.lower(max(_SMALLEST_PAGE, min(10_000, limit // 4)))
                 continue
             if table.capped and table.rows:
-                limit = self.page_size = min(limit, len(table.rows))
+                self.capacity.lower(limit := len(table.rows))
             return table.rows, len(table.rows) < limit
 
     def _sharing(self, selection: Selection, keys: Sequence[str], value: str) -> Iterator[Rows]:
         """The rows that share one key, paged by the next."""
-        narrowed = selection.where(framed("key-is.part", key=keys[0], value=ox.Literal(value)))
+        test = "key-is.part" if value else "keyless.part"
+        narrowed = selection.where(framed(test, key=keys[0], value=ox.Literal(value)))
         if not (total := self.count(narrowed)):
             return
-        if total > self.page_size and keys[1:]:
+        if total > self.capacity.rows and keys[1:]:
             yield from self._pages(narrowed, keys[1:])
             return
         rows = self.send(narrowed.framed("whole.rq")).rows

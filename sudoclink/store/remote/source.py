@@ -14,7 +14,7 @@ from sudoclink.store.query import Bindings, Query, Values, as_bindings, batches,
 from sudoclink.store.remote.client import AS_SERVED, Dataset, send_query
 from sudoclink.store.remote.connection import Connection
 from sudoclink.store.remote.failures import CutError, RefusedError
-from sudoclink.store.remote.paging import Pager, Rows, Selection, subquery
+from sudoclink.store.remote.paging import Capacity, Pager, Rows, Selection, subquery
 from sudoclink.store.remote.results import Table, TermReader
 from sudoclink.store.source import Row, Source
 from sudoclink.store.templates import construction
@@ -35,7 +35,7 @@ class EndpointSource(Source):
     ) -> None:
         self._connection, self._dataset = connection, dataset
         self._options, self._progress = options, progress
-        self._page_size = options.page_size
+        self._capacity = Capacity(options.page_size)
         self._blank_scope = secrets.token_bytes(16)
         self.description = (connection.name,)
 
@@ -94,25 +94,23 @@ class EndpointSource(Source):
         divisible = widest > 1 and not query.modifiers & {"LIMIT", "OFFSET"}
         repeats = 1 if divisible else None
         pager = Pager(
-            lambda text: self._send(query, text, repeats), self._connection.name, self._page_size
+            lambda text: self._send(query, text, repeats), self._connection.name, self._capacity
         )
         selection = Selection(query.prologue, query.dataset, subquery(query).bound(bindings).text)
         try:
             total = pager.count(selection)
             rows = None if total else []
-            if 0 < total <= pager.page_size:
-                rows = pager.at_once(query.bound(bindings).text, total)
+            if 0 < total <= self._capacity.rows:
+                rows = pager.at_once(query.bound(bindings).text, selection, total)
             if rows is not None:
                 return [rows]
             if not divisible or "ORDER" in query.modifiers:
                 return self._paged(query, pager, selection, total)
-            pieces = max(2, ceil(total / (_FILL * pager.page_size)))
+            pieces = max(2, ceil(total / (_FILL * self._capacity.rows)))
         except (CutError, RefusedError):
             if not divisible:
                 raise
             pieces = 4
-        finally:
-            self._page_size = min(self._page_size, pager.page_size)
         smaller = batches(bindings, ceil(widest / pieces))
         return [page for batch in smaller for page in self._pages(query, batch)]
 
