@@ -34,7 +34,7 @@ _MARC = re.compile(rb"\d{5}[a-z ]{3}.{2}22\d{5}")
 _XML = re.compile(rb"<[?!]|<[\w.:-]+\s+[\w.:-]+\s*=|<(?:[\w.-]+:)?(?:RDF|html|HTML)[\s>]")
 _HTML = re.compile(rb"<!doctype html|<html[\s>]", re.IGNORECASE)
 _OWL_XML = re.compile(rb"(?:\A|[?\]-]>)\s*<Ontology\s")
-_JSON = re.compile(rb'\{\s*["}]|\[\s*\{|\[\s*\]\s*\Z')
+_JSON = re.compile(rb'\{\s*(?:["}]|\Z)|\[\s*\{|\[\s*\]\s*\Z')
 _JSON_LD = re.compile(rb'"@(?:context|id|graph)"')
 _NODE = rb"(?:<[^<>\s]*+>|_:[^\s<]++)[ \t]*+"
 _LITERAL = rb'"(?:[^"\\]|\\.)*+"(?:@[\w-]++|\^\^<[^<>]*+>)?[ \t]*+'
@@ -98,13 +98,15 @@ def detect(head: bytes, name: str, skip_bad_lines: bool) -> ox.RdfFormat | str:
 
 
 def _text_syntax(text: bytes, claimed: ox.RdfFormat | None, skipping: bool) -> ox.RdfFormat | str:
-    lines = [line for line in map(bytes.strip, text.splitlines()) if line[:1] not in b"#"]
-    lines = lines[: min(_SAMPLED_LINES, max(1, len(lines) - (len(text) >= 2**16)))]
+    written = text.splitlines()
+    if len(written) > 1 and not text.rstrip().endswith(b"."):
+        del written[-1]  # The sample may end in the middle of it.
+    lines = [line for line in map(bytes.strip, written) if line[:1] not in b"#"][:_SAMPLED_LINES]
     if any(map(_DIRECTIVE.match, lines)):
         return TURTLE
     matches = [match for match in map(_STATEMENT.fullmatch, lines) if match]
     if any(match[1] for match in matches) or (
-        claimed == LINES and (skipping or len(matches) * 2 > len(lines))
+        claimed == LINES and (skipping or len(matches) * 2 >= len(lines))
     ):
         return LINES
     if claimed is None and matches and skipping and len(matches) * 2 > len(lines):

@@ -1,7 +1,7 @@
 """Files into one temporary store: in memory, or on disk when they are large."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
 
@@ -12,7 +12,13 @@ from sudoclink.namespaces import SL
 from sudoclink.progress import Progress
 from sudoclink.store.embedded import EmbeddedSource
 from sudoclink.store.files import formats
-from sudoclink.store.files.documents import File, as_regular, reporting, scratch_folder
+from sudoclink.store.files.documents import (
+    STANDARD_INPUT,
+    File,
+    as_regular,
+    reporting,
+    scratch_folder,
+)
 from sudoclink.store.files.reading import Reader, Text, files_of
 from sudoclink.store.files.streams import peek
 from sudoclink.store.folders import Handle
@@ -32,19 +38,13 @@ def load_files(
     progress: Progress,
 ) -> EmbeddedSource:
     """`graphs` are N-Quads that are already in memory, from rdflib."""
-    listed = [(source, files_of(source)) for source in dict.fromkeys(sources)]
-    with ExitStack() as copies, ExitStack() as scratch:
-        found = [
-            (source, [copies.enter_context(as_regular(file, options)) for file in files])
-            for source, files in listed
-        ]
-        everything = [file for _, files in found for file in files]
+    with regular_files(sources, options) as found, ExitStack() as scratch:
+        everything = [file for files in found.values() for file in files]
         in_memory = sum(map(_estimated_triples, everything)) <= options.memory_triples
         folder = None if in_memory else scratch.enter_context(scratch_folder(options))
-        progress.stage("Loading the files", len(everything) if len(everything) > 1 else None)
         try:
             handle = Handle(ox.Store(folder), in_memory=in_memory)
-            _Loader(handle.store, options, progress).load(found)
+            Loader(handle.store, options, progress).load(found)
             for graph in graphs:
                 handle.store.load(graph, formats.LINES, lenient=True)
         except OSError as error:
@@ -52,6 +52,19 @@ def load_files(
                 f"The temporary store in {folder} failed: {error}. See --scratch."
             ) from None
         return EmbeddedSource(handle, description, options.allow_network, scratch.pop_all().close)
+
+
+@contextmanager
+def regular_files(
+    sources: Iterable[str | PathLike[str]], options: SourceOptions
+) -> Iterator[dict[str, list[File]]]:
+    """The files of each source. All are looked for before any is read."""
+    listed = {str(source): files_of(source) for source in sources}
+    with ExitStack() as copies:
+        yield {
+            source: [copies.enter_context(as_regular(file, options)) for file in files]
+            for source, files in listed.items()
+        }
 
 
 def _estimated_triples(file: File) -> float:
@@ -63,21 +76,24 @@ def _estimated_triples(file: File) -> float:
     return size / (_BYTES_PER_LINE if is_flat else _BYTES_PER_TRIPLE)
 
 
-class _Loader:
+class Loader:
     def __init__(self, store: ox.Store, options: SourceOptions, progress: Progress) -> None:
         self._store, self._options, self._progress = store, options, progress
         self._reader = Reader(options, progress)
         self._waiting: list[ox.Quad] = []
 
-    def load(self, sources: Iterable[tuple[object, list[File]]]) -> None:
-        for source, files in sources:
+    def load(self, sources: dict[str, list[File]]) -> None:
+        if total := sum(map(len, sources.values())):
+            self._progress.stage("Loading the files", total if total > 1 else None)
+        for source, files in sources.items():
             before = self._reader.documents_read
             for file in files:
                 for text in self._reader.texts(file):
                     self._load(text)
                 self._progress.advance()
             if self._reader.documents_read == before:
-                raise InputError(f"{source}: there is no RDF file in it.")
+                name = STANDARD_INPUT if source == "-" else source
+                raise InputError(f"{name}: there is no RDF file in it.")
         self._store.bulk_extend(self._waiting)
 
     def _load(self, whole: Text) -> None:

@@ -108,7 +108,7 @@ class Reader:
                 raise InputError(f"{name}: this is {kind}")
             return
         encoding = choose_encoding(head, name, self._options.encoding)
-        start = head.decode(encoding, "replace").lstrip("\ufeff").encode(errors="replace")
+        start = head.decode(encoding, "replace").strip("\ufeff\ufffd").encode(errors="replace")
         syntax = self._syntax_of(document, start)
         if syntax is None:
             return

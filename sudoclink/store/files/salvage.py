@@ -91,4 +91,4 @@ def _resumed(parser: Iterator[ox.Quad], skipped: Skipped) -> Iterator[ox.Quad]:
         except SyntaxError as error:
             if (error.end_lineno or 0) > (error.lineno or 0) + 1:
                 raise  # A quote or a bracket is never closed, and the rest of the file is lost.
-            skipped.add(f"line {error.lineno}, to the end of the statement: {cause(error)}")
+            skipped.add(f"line {error.lineno}, up to the next full stop: {cause(error)}")
