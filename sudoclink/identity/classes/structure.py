@@ -10,6 +10,7 @@ from sudoclink.findings import Evidence, Proposal, ProposalKind
 from sudoclink.identity.arrays import (
     Floats,
     Ints,
+    Mask,
     incidence,
     logistic,
     ones,
@@ -28,7 +29,14 @@ _MOSTLY_UNIQUE = 0.15
 _WITNESSES = 3
 """So many resources linked to both ends confirm a link."""
 _OTHER_NUMBER = 4.0
+_BRIDGE = 0.5
+"""The most that a lone link between two knots of links is believed."""
 _SEE_ALSO = 0.7
+_LONE = Text(
+    "It joins two groups of interlinked resources, and no resource is linked to both its ends.",
+    "Il joint deux groupes de ressources liées entre elles, sans qu'aucune soit liée à ses deux"
+    " extrémités.",
+)
 
 
 class Signs(NamedTuple):
@@ -36,8 +44,6 @@ class Signs(NamedTuple):
 
     apart: float
     """The share of the smaller neighbourhood that the other end is not linked to."""
-    bridge: float
-    """Each end is in a triangle of links, but the link itself is in none."""
     rival_names: float
     """How often one end is linked, in a dataset of unique names, to a name that the other lacks."""
     clashing_names: float
@@ -48,9 +54,9 @@ class Signs(NamedTuple):
     """Such pages abound around one end."""
 
 
-WEIGHTS = Signs(1.8, 0.0, 1.8, 3.8, 1.9, 3.3)
+WEIGHTS = Signs(0.2, 2.2, 3.3, 1.9, 3.4)
 """What each sign takes from the log-odds. benchmarks/sameas.py fits them, and cross-validates."""
-PRIOR = 5.1
+PRIOR = 5.2
 
 
 class Structure:
@@ -71,15 +77,16 @@ class Structure:
         self._fewest = np.minimum(*degrees)
         self._compared = np.flatnonzero((np.maximum(*degrees) <= MAX_DEGREE) & (self._fewest > 1))
         self._witnesses = (self._shared(self._around, self._around) - 2).clip(min=0)
-        self.signs: Floats = np.column_stack([*self._shape(), *self._rivalry(), *self._lists()])
+        self.signs: Floats = np.column_stack([self._apart(), *self._rivalry(), *self._lists()])
         """One row for each edge, in the order of `Signs`."""
+        self._is_bridge = self._bridges()
 
     def opinions(self, wanted: Ints) -> dict[int, Opinion]:
         """For those of the wanted edges that the structure confirms or puts in doubt."""
         rows = np.flatnonzero(np.isin(self.edges, wanted))
         renumbered = np.array([self._is_renumbered(row) for row in rows.tolist()], dtype=bool)
         odds = PRIOR - self.signs[rows] @ np.array(WEIGHTS) - _OTHER_NUMBER * renumbered
-        beliefs = logistic(odds)
+        beliefs = np.minimum(logistic(odds), np.where(self._is_bridge[rows], _BRIDGE, 1))
         telling = (beliefs < DOUBTFUL_UNDER) | (self._witnesses[rows] >= _WITNESSES)
         return {
             int(self.edges[row]): Opinion.weighed(belief, details=partial(self._details, row))
@@ -91,14 +98,19 @@ class Structure:
         result[rows] = row_products(one, other, self._first[rows], self._second[rows])
         return result
 
-    def _shape(self) -> tuple[Floats, Floats]:
+    def _apart(self) -> Floats:
         apart, rows = np.zeros(len(self.edges)), self._compared
         apart[rows] = 1 - (self._witnesses[rows] + 1) / self._fewest[rows]
+        return apart
+
+    def _bridges(self) -> Mask:
+        """Each end is in a triangle of links, but the link itself is in none."""
         in_triangle = np.zeros(len(self._degrees), dtype=bool)
         for ends in (self._first, self._second):
             in_triangle[ends[self._witnesses > 0]] = True
-        bridge = (apart > 0) & (self._witnesses == 0)
-        return apart, (bridge & in_triangle[self._first] & in_triangle[self._second]) * 1.0
+        is_lone = (self.signs[:, 0] > 0) & (self._witnesses == 0)
+        bridges: Mask = is_lone & in_triangle[self._first] & in_triangle[self._second]
+        return bridges
 
     def _rivalry(self) -> tuple[Floats, Floats]:
         network, names = self._network, self._unique_names
@@ -125,8 +137,6 @@ class Structure:
         evidence = []
         if (weight := against.rival_names + against.clashing_names) >= 1:
             evidence += self._rival_names(*ends, -weight)
-        if (weight := against.apart + against.bridge) >= 0.5:
-            evidence.append(weighted("structure", -weight, self._loose(row)))
         if (weight := against.list_and_thing + against.among_lists) >= 0.5:
             evidence.append(self._listing(*ends, -weight))
         if self._is_renumbered(row):
@@ -137,6 +147,8 @@ class Structure:
             )
             evidence.append(weighted("iri", -_OTHER_NUMBER, why, [one, other]))
         evidence.sort(key=lambda found: found.weight or 0)
+        if self._is_bridge[row]:
+            evidence.append(Evidence("structure", "-", _LONE))
         if (witnesses := int(self._witnesses[row])) >= _WITNESSES:
             why = Text(
                 f"{witnesses} other resources are linked to both.",
@@ -144,13 +156,6 @@ class Structure:
             )
             evidence.append(Evidence("structure", "+", why))
         return Details(tuple(evidence), _see_also(link) if against.list_and_thing else ())
-
-    def _loose(self, row: int) -> Text:
-        shared, others = int(self._witnesses[row]), int(self._fewest[row]) - 1
-        return Text(
-            f"Each end has {others} or more other links, and they share {shared or 'none'}.",
-            f"Chacune a au moins {others} autres liens, dont {shared or 'aucun'} en commun.",
-        )
 
     def _neighbours(self, node: int) -> list[int]:
         span = slice(self._around.indptr[node], self._around.indptr[node + 1])
