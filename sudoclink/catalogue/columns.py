@@ -1,6 +1,8 @@
 """The answers to a profile's queries, as one column of values for each attribute."""
 
+import gc
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from hashlib import blake2b
 from itertools import repeat
 from operator import itemgetter
@@ -72,3 +74,15 @@ def as_column(statements: list[Statement]) -> Column:
                 several.setdefault(subject, {column[subject][0]}).add(value)
         column.update((subject, tuple(sorted(values))) for subject, values in several.items())
     return column
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Millions of new tuples, none in a cycle, would set off one full collection after another."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,6 +1,5 @@
 """Reads a catalogue through a profile: whole, for one name, or a few documents at a time."""
 
-import gc
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -8,7 +7,7 @@ from heapq import nsmallest
 from operator import itemgetter
 
 from sudoclink.catalogue.authorities import best_heading, build_authorities
-from sudoclink.catalogue.columns import Column, Statement, identity, shuffled
+from sudoclink.catalogue.columns import Column, Statement, collector_paused, identity, shuffled
 from sudoclink.catalogue.contributors import Contributors, is_corporate_role, usual_forms
 from sudoclink.catalogue.detection import detect_profile, has_link, no_link_error
 from sudoclink.catalogue.documents import build_documents
@@ -130,13 +129,10 @@ class CatalogueReader:
         steps = len(DOCUMENT_ATTRIBUTES) + len(AUTHORITY_ATTRIBUTES) + 2
         self._progress.stage("Reading the catalogue", steps)
         with (
-            _collector_paused(),
+            collector_paused(),
             self._started(DOCUMENT_ATTRIBUTES, "document", documents) as document_columns,
         ):
-            links, names = self._fetcher.each(
-                lambda name: _named_subjects(self._fetcher.statements(name, "document", documents)),
-                ("links", "unlinked"),
-            )
+            links, names = self._links_and_names(documents)
             self._progress.advance()
             iris = usual_forms(map(itemgetter(0), names)) | usual_forms(map(itemgetter(0), links))
             people, contributors = self._contributors(links, names, iris, authorities, forms)
@@ -155,6 +151,17 @@ class CatalogueReader:
             built = build_documents(ordered, columns, contributors, self.profile.languages)
             self._progress.advance()
             return Catalogue(self.profile.name, built, _by_iri(people))
+
+    def _links_and_names(self, documents: Sequence[Term] | None) -> Iterable[list[Statement]]:
+        fetch = partial(self._fetcher.statements, variable="document", terms=documents)
+        links, names = self._fetcher.each(fetch, ("links", "unlinked"))
+        named = _named_subjects(links)
+        if len(named) < len(links):
+            blank = len({link[0] for link in links if link[0][0] == "_"})
+            self._progress.warn(
+                f"Documents without an IRI were left out, as no finding could name them: {blank}."
+            )
+        return named, _named_subjects(names)
 
     def _contributors(
         self,
@@ -236,15 +243,3 @@ def _by_iri(people: Mapping[str, Authority]) -> dict[str, Authority]:
 def _has_link(catalogue: Catalogue) -> bool:
     documents = catalogue.documents.values()
     return any(person.authority for document in documents for person in document.contributions)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Millions of new tuples, none in a cycle, would set off one full collection after another."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

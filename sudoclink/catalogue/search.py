@@ -47,9 +47,8 @@ def _scan(
     asked so, because some do not match a literal that they have just returned.
     """
     source, queries = fetcher.source, fetcher.profile.queries
-    typed = _as_typed(text, name)
-    pattern = ox.Literal(f"{surname_pattern(name)}|{typed}")
-    script = ox.Literal(f"[A-Za-z]|{typed}")
+    latin, typed = surname_pattern(name), _as_typed(text, name)
+    pattern, script = (ox.Literal("|".join((first, *typed))) for first in (latin, "[A-Za-z]"))
     held_by = {
         key: frozenset() if source.is_remote else value_properties(queries[key])
         for key in attributes
@@ -67,8 +66,11 @@ def _scan(
             terms = list({term for holder in held_by[key] for term in values.get(holder, ())})
             return _compatible_subjects(fetcher.statements(key, "value", terms), name)
         bearer = ox.Variable("document" if key == "unlinked" else "authority")
-        query = probe("named", queries[key], bearer=bearer, pattern=pattern, script=script)
-        return _compatible_subjects(source.statements(query), name)
+        sifts = [
+            probe("named", queries[key], bearer=bearer, pattern=ox.Literal(latin)),
+            *(probe("containing", queries[key], bearer=bearer, word=ox.Literal(w)) for w in typed),
+        ]
+        return _compatible_subjects([row for one in sifts for row in source.statements(one)], name)
 
     return dict(zip(attributes, fetcher.each(bearers, attributes), strict=True))
 
@@ -137,9 +139,8 @@ def _surname_as_typed(text: str, name: PersonName) -> list[str]:
     return [piece for piece in pieces if "".join(words(piece)) in name.family]
 
 
-def _as_typed(text: str, name: PersonName) -> str:
-    """The surname as given, when it is in another script."""
+def _as_typed(text: str, name: PersonName) -> list[str]:
+    """The words of the surname as given, when they are in another script. None holds any ASCII."""
     typed = _surname_as_typed(text, name) or name.family
-    foreign = [re.sub(r"[!-~]", ".", word) for word in typed if not is_latin(word)]
-    forms = {form for word in foreign for form in (word, word.title(), word.upper())}
-    return "|".join(sorted(forms)) or _MATCHES_NOTHING
+    foreign = [max(re.split(r"[ -~]", word), key=len) for word in typed if not is_latin(word)]
+    return sorted({form for word in foreign for form in (word, word.title(), word.upper())})

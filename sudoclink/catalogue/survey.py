@@ -136,7 +136,9 @@ def _why_no_link(counts: Counts, linking: list[Profile]) -> str:
 
 def _gaps(catalogue: Catalogue) -> Iterator[str]:
     entities = contextual_entities(catalogue)
-    if not entities:
+    if not catalogue.documents:
+        yield "No linked document that was read has an IRI. Only those with one are audited."
+    elif not entities:
         yield "Every link that was read points at an organisation, and only people are audited."
     if nameless := sum(not entity.names for entity in entities):
         yield (

@@ -29,3 +29,11 @@ def source_of(turtle):
 def read(turtle, *arguments, **options):
     with source_of(turtle) as source:
         return read_catalogue(source, *arguments, **options)
+
+
+def books(names):
+    return "".join(
+        f'ex:book{n} dc:title "Book {n}" ; rel:aut ex:person{n} .'
+        f'ex:person{n} a foaf:Person ; foaf:name "{name}" .'
+        for n, name in enumerate(names)
+    )

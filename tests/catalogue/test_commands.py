@@ -46,11 +46,17 @@ def test_inspect_counts_all_and_says_when_it_samples(run):
         ('ex:p a schema:Person ; schema:name "Anne Roy" .', (), "Add the documents"),
         ("ex:d rel:aut ex:p .", (), "Add the authority records.*Add the full document records"),
         ("ex:d rel:aut ex:p . ex:p a foaf:Organization .", (), "only people are audited"),
+        ("[] rel:aut ex:p .", (), "No linked document that was read has an IRI"),
         ("ex:d rel:aut ex:p .", ("--profile", "dblp"), "try --profile sudoc"),
     ],
 )
 def test_inspect_explains_an_empty_result(run, turtle, options, advice):
     assert re.search(advice, shown(run("inspect", saved(turtle), *options)))
+
+
+def test_documents_without_an_iri_are_reported(run):
+    result = run("inspect", saved("ex:d rel:aut ex:p . [] rel:aut ex:p, ex:q ."))
+    assert re.search(r"without an IRI were left out.*: 1\.", " ".join(result.err.split()))
 
 
 def test_inspect_shows_catalogue_text_as_text(run):

@@ -10,7 +10,15 @@ from sudoclink.catalogue.profiles import shipped_profiles
 from sudoclink.catalogue.properties import value_properties
 from sudoclink.errors import InputError
 from sudoclink.store import Query, open_source, scratch_source
-from tests.catalogue.reading import EX, PREFIXES, full_record, read, small_catalogue, source_of
+from tests.catalogue.reading import (
+    EX,
+    PREFIXES,
+    books,
+    full_record,
+    read,
+    small_catalogue,
+    source_of,
+)
 
 SURNAMES = (
     "Müller,Muller,Mu\u0308ller,M&uuml;ller,MUELLER,Miller,Mülelr,Strauß,Strauss,Œuvrard,Oeuvrard,"
@@ -18,14 +26,6 @@ SURNAMES = (
     "Wang,Wnag,Wong,Li,Þórsson,Thorsson,Saint-Exupéry,Saintexupery,Rudqvistsson,Rudqvistssen,"
     "van der Berg,Vanderberg,Berg,Łukasz,Lukasz,Ærø,Aero"
 ).split(",")
-
-
-def books(names):
-    return "".join(
-        f'ex:book{n} dc:title "Book {n}" ; rel:aut ex:person{n} .'
-        f'ex:person{n} a foaf:Person ; foaf:name "{name}" .'
-        for n, name in enumerate(names)
-    )
 
 
 @pytest.mark.parametrize("profile", shipped_profiles())

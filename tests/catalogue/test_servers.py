@@ -6,7 +6,7 @@ from sudoclink.catalogue import read_catalogue, sample_documents
 from sudoclink.catalogue.profiles import shipped_profiles
 from sudoclink.catalogue.survey import survey
 from sudoclink.store import open_source
-from tests.catalogue.reading import PREFIXES, full_record, small_catalogue, source_of
+from tests.catalogue.reading import PREFIXES, books, full_record, small_catalogue, source_of
 
 
 @pytest.mark.parametrize("profile", shipped_profiles())
@@ -40,3 +40,12 @@ def test_one_name_does_not_download_the_catalogue(any_server, monkeypatch):
         assert "Other" not in repr(fetched)
         assert len(sample_documents(source, limit=10)) == 10
     assert len(fetched) < 200
+
+
+def test_a_server_finds_names_with_accents_and_in_other_scripts(server):
+    stored = ["Müller, Anne", "MUELLER, A.", "ТОЛСТОЙ, Лев", "王小东", "Чехов, Антон"]
+    server.load(PREFIXES + books(stored))
+    with open_source(server.url, server.options()) as source:
+        for name, books_found in {"Muller, A.": "01", "Толстой, Л.": "2", "王小东": "3"}.items():
+            documents = read_catalogue(source, "sudoc", name=name).documents
+            assert "".join(iri[-1] for iri in documents) == books_found

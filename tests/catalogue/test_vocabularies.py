@@ -1,22 +1,23 @@
 """One catalogue, written in every vocabulary, reads the same in all."""
 
 from dataclasses import replace
-from pathlib import Path
+from functools import cache
 
 import pytest
 
+from sudoclink import Verdict, audit
 from sudoclink.catalogue import contextual_entities, detect_profile, read_catalogue
 from sudoclink.catalogue.detection import DETECTION_ORDER
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.profiles import shipped_profiles
 from sudoclink.store import open_source
+from tests.catalogue.reading import small_catalogue
 
-VOCABULARIES = Path(__file__).parent / "vocabularies"
 DOCUMENT, PERSON = "http://example.org/document/", "http://example.org/person/"
 
 
 def read(profile, **options):
-    with open_source(VOCABULARIES / f"{profile}.ttl") as source:
+    with open_source(small_catalogue(profile)) as source:
         return read_catalogue(source, **options)
 
 
@@ -52,7 +53,7 @@ def test_the_catalogue_holds_what_was_written():
 
 @pytest.mark.parametrize("profile", DETECTION_ORDER)
 def test_the_profile_is_detected(profile):
-    with open_source(VOCABULARIES / f"{profile}.ttl") as source:
+    with open_source(small_catalogue(profile)) as source:
         assert detect_profile(source).name == profile
 
 
@@ -70,3 +71,42 @@ def test_the_copies_of_a_link_make_one_link():
         "r70",
         "contributor",
     }
+
+
+@cache
+def findings(profile):
+    """All that is found, less the IRI of each role, which is the vocabulary's own."""
+
+    def proposed(proposals):
+        return sorted((one.kind, one.link[::2], one.confidence) for one in proposals)
+
+    found = audit(small_catalogue(profile), all=True)
+    assessments = {
+        one.link[::2]: (one.verdict, one.confidence, proposed(one.repairs))
+        for one in found.assessments
+    }
+    return assessments, proposed(found.proposals)
+
+
+@pytest.mark.xfail(reason="Two swapped links are taken as proof that two namesakes are one person.")
+def test_an_audit_finds_the_swapped_links():
+    assessments, _ = findings("sudoc")
+    flagged = (Verdict.INVALID, Verdict.DOUBTFUL)
+    assert {link for link, (verdict, _, _) in assessments.items() if verdict in flagged} == {
+        (DOCUMENT + "06", PERSON + "marchal-historian"),
+        (DOCUMENT + "13", PERSON + "marchal-biologist"),
+    }
+
+
+def test_an_audit_finds_the_duplicate_and_the_missing_link():
+    assessments, proposals = findings("sudoc")
+    assert len(assessments) == 33
+    assert {(kind, *sorted(link)) for kind, link, _ in proposals} >= {
+        ("merge", PERSON + "tanaka", PERSON + "tanaka-again"),
+        ("missing-link", DOCUMENT + "07", PERSON + "marchal-biologist"),
+    }
+
+
+@pytest.mark.parametrize("profile", sorted(set(DETECTION_ORDER) - {"sudoc"}))
+def test_an_audit_finds_the_same_in_every_vocabulary(profile):
+    assert findings(profile) == findings("sudoc")
