@@ -89,9 +89,12 @@ class SupersetIndex:
         wanted = np.bitwise_or.reduce(self._bits[queries], axis=1)[row]
         likely = self._signatures[hit] & wanted == wanted
         likely &= np.bincount(row[likely], minlength=len(queries))[row] > 1
-        row, found = row[likely], ints(hit[likely])
+        # In the order of the sets, the searches below stay in the processor's cache.
+        ordered = np.sort(ints(hit[likely]) << 32 | row[likely])
+        found, row = ordered >> 32, ordered & 0xFFFFFFFF
         for column in range(1, queries.shape[1]):
             cells = found << 32 | queries[row, column]
             held = self._cells.take(np.searchsorted(self._cells, cells), mode="clip") == cells
             row, found = row[held], found[held]
-        return row + offset, found
+        order = np.argsort(row, kind="stable")
+        return row[order] + offset, found[order]

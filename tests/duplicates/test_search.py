@@ -134,6 +134,8 @@ def test_the_command_obeys_an_edited_spreadsheet(tmp_path):
     sheet.write_text("\n".join([header, "reject" + first, *rest]), encoding="utf-8")
     assert main(["duplicates", str(EXAMPLE), "--decisions", str(sheet), "-o", str(output)]) == 0
     assert pairs(read_findings(output)) == EXPECTED - {("origin-again", "origin")}
+    assert main(["duplicates", str(EXAMPLE), "--decisions", str(sheet), "-o", str(sheet)]) == 2
+    assert "reject" in sheet.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,7 @@ def command(
         In a larger block, compare each record with this many of the next in title order.
     """
     from sudoclink.catalogue import load_profile
+    from sudoclink.cli.destinations import check_destination
     from sudoclink.cli.jobs import open_job
     from sudoclink.decisions import read_decided
     from sudoclink.duplicates import DuplicateOptions, DuplicateSearch
@@ -44,6 +45,8 @@ def command(
         min_confidence=min_confidence,
         window=window,
     )
+    if output.output is not None:
+        check_destination(output.output, decisions)
     with open_job(sources, source, output) as job:
         decided = read_decided(decisions, sources, source.options())
         search = DuplicateSearch(job.source, options, decided, job.progress)
