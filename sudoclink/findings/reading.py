@@ -34,7 +34,7 @@ def read_findings(
     Where there are several runs, choose with `job` or with `options.graphs`. A run that did not
     finish is refused, unless `allow_unfinished`; `Findings.run.finished` then tells.
     """
-    options = options if options.own_data == "only" else replace(options, own_data="include")
+    options = replace(options, own_data="include")
     refuse_tables(source)
     if (path := _single_file(source)) is not None and not options.graphs:
         origin = str(path)
