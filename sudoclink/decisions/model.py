@@ -1,7 +1,6 @@
 """The entries of a journal, as plain values."""
 
 import getpass
-import re
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from enum import StrEnum
@@ -57,7 +56,7 @@ class Decision(_Signed):
                 raise InputError(f"{term!r} is not an absolute IRI.")
         if (self.replacement is not None) != (self.action is Action.MOVE):
             raise InputError("A move needs a replacement, and no other decision takes one.")
-        if self.replacement == self.link:
+        if self.replacement in readings(self.link):
             raise InputError("A link cannot be moved to where it already points.")
         if self.action is Action.MERGE and self.link.predicate != SAME_AS:
             raise InputError("A merge is stated with owl:sameAs.")
@@ -99,9 +98,11 @@ class Undo(_Signed):
 Entry = Decision | Undo
 
 
-def bare_name(heading: str) -> str:
-    """A heading without the dates and qualifiers that tell namesakes apart."""
-    return re.split(r"[(<\[]|\d", heading, maxsplit=1)[0].strip(" ,;-") or heading.strip()
+def readings(link: Link) -> tuple[Link, ...]:
+    """The triples that say the same thing, since identity holds both ways."""
+    if link.predicate == SAME_AS:
+        return link, Link(link.object, SAME_AS, link.subject)
+    return (link,)
 
 
 def login_name() -> str:

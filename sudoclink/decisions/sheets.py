@@ -9,10 +9,11 @@ from pathlib import Path
 from anyascii import anyascii
 
 from sudoclink.decisions.cells import Row, decided_rows
-from sudoclink.decisions.model import Action, Decision, bare_name, login_name
+from sudoclink.decisions.model import Action, Decision, login_name
 from sudoclink.errors import InputError, SudoclinkError
 from sudoclink.findings import ProposalKind
 from sudoclink.terms import Link, mint
+from sudoclink.verdict.symbolic import bare_name
 
 _SPELLINGS = {
     "confirm": "confirm confirmed keep right correct confirmer confirme garder conserver",

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from operator import attrgetter
 
-from sudoclink.decisions.model import Action, Decision, Entry, Undo
+from sudoclink.decisions.model import Action, Decision, Entry, Undo, readings
 from sudoclink.findings.decided import Decided
-from sudoclink.namespaces import SAME_AS
 from sudoclink.terms import Link
 
 
@@ -32,16 +31,9 @@ def as_decided(decisions: Iterable[Decision]) -> Decided:
             confirmed.add(decision.affirmed)
         if decision.denies_link:
             refuted.update(readings(decision.link))
-        if decision.replacement and decision.replacement.predicate == decision.link.predicate:
+        if decision.replacement and decision.replacement[:2] == decision.link[:2]:
             moved[decision.link] = decision.replacement.object
     return Decided(frozenset(confirmed), frozenset(refuted), moved)
-
-
-def readings(link: Link) -> tuple[Link, ...]:
-    """The triples that say the same thing, since identity holds both ways."""
-    if link.predicate == SAME_AS:
-        return link, Link(link.object, SAME_AS, link.subject)
-    return (link,)
 
 
 class _Ledger:

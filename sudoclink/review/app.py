@@ -16,7 +16,7 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
-from sudoclink.decisions.standing import readings
+from sudoclink.decisions.model import readings
 from sudoclink.errors import InputError, SudoclinkError
 from sudoclink.review.gestures import Gesture, Short, Withdrawal
 from sudoclink.review.guard import Guard

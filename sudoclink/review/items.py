@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple, get_args
 
 from sudoclink.decisions import Action, Decision, as_decided
-from sudoclink.decisions.standing import readings
+from sudoclink.decisions.model import readings
 from sudoclink.findings import Assessment, Batch, Proposal, ProposalKind, Verdict
 from sudoclink.findings.views import FLAGGED
 from sudoclink.namespaces import SAME_AS

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 
 from sudoclink.auditing import AuditOptions
 from sudoclink.decisions import Decision, Journal, Undo, standing
-from sudoclink.decisions.model import Entry, bare_name
+from sudoclink.decisions.model import Entry
 from sudoclink.errors import InputError
 from sudoclink.findings import Assessment, Findings
 from sudoclink.review.gestures import Gesture, Withdrawal, decisions_of
@@ -14,6 +14,7 @@ from sudoclink.review.items import Settled, items_to_review
 from sudoclink.review.names import Names, met_every_rival
 from sudoclink.review.queue import Queue, Revision
 from sudoclink.store import Source
+from sudoclink.verdict.symbolic import bare_name
 
 _MOST_CO_CONTRIBUTORS = 8
 _DEFAULTS = AuditOptions()

@@ -1,6 +1,7 @@
 """Fills the template of the report."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable
 from os import PathLike
@@ -16,6 +17,7 @@ from sudoclink.review.report.words import STATIC, Language, Words, tail
 from sudoclink.store import atomic_output
 
 _AUTHORITIES_LISTED = 8
+_ADDRESS = re.compile(r" ?[<(](https?://[^\s<>()]+)[>)]")
 
 
 def write_report(
@@ -42,6 +44,7 @@ def write_report(
     environment.globals.update(
         t=Words(language, findings.labels),
         tail=tail,
+        around_addresses=_ADDRESS.split,
         short_name=short_name,
         charts=_charts,
         settled=settled,

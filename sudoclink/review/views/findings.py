@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 
 from sudoclink.decisions import Action, Decision
-from sudoclink.decisions.model import bare_name
 from sudoclink.errors import InputError
 from sudoclink.findings import Assessment, Proposal, ProposalKind
 from sudoclink.findings.views import FLAGGED
@@ -12,6 +11,7 @@ from sudoclink.review.items import Item, Key
 from sudoclink.review.queue import Filters, folded
 from sudoclink.review.session import Session
 from sudoclink.review.views import View
+from sudoclink.verdict.symbolic import bare_name
 
 _NAMES_LISTED = 60
 

@@ -4,12 +4,12 @@ from itertools import groupby
 from operator import attrgetter
 
 from sudoclink.decisions import Action, Decision, Undo
-from sudoclink.decisions.model import bare_name
 from sudoclink.namespaces import SAME_AS
 from sudoclink.review.queue import PAGE_SIZE
 from sudoclink.review.session import Session
 from sudoclink.review.views import View
 from sudoclink.review.views.findings import decision_view, labels_of
+from sudoclink.verdict.symbolic import bare_name
 
 _DECISIONS_LISTED = 20
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from sudoclink.catalogue.model import Authority, Document
-from sudoclink.decisions.model import bare_name
 from sudoclink.identity.side_by_side import side_by_side
 from sudoclink.review.session import Session
 from sudoclink.review.views import View
+from sudoclink.verdict.symbolic import bare_name
 
 _TITLES_LISTED = 6
 
@@ -42,6 +42,7 @@ def authority_view(authority: Authority) -> View:
     return {
         "iri": authority.iri,
         "heading": authority.heading,
+        "name": bare_name(authority.heading),
         "birth": authority.birth,
         "death": authority.death,
         "notes": authority.notes,

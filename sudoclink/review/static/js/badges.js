@@ -1,7 +1,7 @@
 // Every state has a sign and a word of its own, so that none depends on colour.
 
 import { button, h } from "./dom.js";
-import { isNewAuthority, moment, named, t, tail } from "./words.js";
+import { isNewAuthority, moment, named, pick, t, tail } from "./words.js";
 
 export const PAGE_SIZE = 50;
 
@@ -30,8 +30,18 @@ export const badge = (state) =>
 export function identifier(iri) {
   if (isNewAuthority(iri)) return h("span.identifier", t("authority.new"));
   if (!/^https?:\/\//i.test(iri)) return h("span.identifier", { title: iri }, tail(iri));
-  return h("a.identifier", { href: iri, title: iri, target: "_blank", rel: "noreferrer" }, tail(iri));
+  return h(
+    "a.identifier",
+    { href: iri, title: iri, target: "_blank", rel: "noreferrer" },
+    tail(iri),
+  );
 }
+
+/** A sentence of the audit, with the addresses in it shortened. */
+export const prose = (text) =>
+  pick(text)
+    .split(/ ?[<(](https?:\/\/[^\s<>()]+)[>)]/)
+    .map((piece, index) => (index % 2 ? identifier(piece) : piece));
 
 export const nameAddress = (name, link) =>
   `#/name/${encodeURIComponent(name)}${link ? `/${encodeURIComponent(JSON.stringify(link))}` : ""}`;
@@ -43,7 +53,9 @@ export function decisionInWords({ action, link, replacement, heading }, labels) 
   const target = (replacement ?? link)[2];
   if (isNewAuthority(target)) {
     const name = heading || labels[target];
-    return t(`decided.${action}`, { target: name ? t("decided.new", { name }) : t("authority.new") });
+    return t(`decided.${action}`, {
+      target: name ? t("decided.new", { name }) : t("authority.new"),
+    });
   }
   const label = labels[target] ? `${labels[target]} [${tail(target)}]` : named(target, labels);
   return t(`decided.${action}`, { target: label });
@@ -68,7 +80,10 @@ export function pager({ offset, total }, shown, go) {
     { "aria-label": t("pages") },
     h("span", t("pages.range", { first: offset + 1, last: offset + shown, total })),
     total > PAGE_SIZE && [
-      button(t("pages.previous"), () => go(offset - PAGE_SIZE), { disabled: !offset, "data-id": "back" }),
+      button(t("pages.previous"), () => go(offset - PAGE_SIZE), {
+        disabled: !offset,
+        "data-id": "back",
+      }),
       button(t("pages.next"), () => go(offset + PAGE_SIZE), {
         disabled: offset + PAGE_SIZE >= total,
         "data-id": "onward",
@@ -78,4 +93,8 @@ export function pager({ offset, total }, shown, go) {
 }
 
 export const emptyState = (title, ...lines) =>
-  h("div.empty", h("h2", title), lines.map((line) => line && h("p", line)));
+  h(
+    "div.empty",
+    h("h2", title),
+    lines.map((line) => line && h("p", line)),
+  );

@@ -56,7 +56,8 @@ async function reaudit(names, documents, outcome) {
     total.cleared += revision.cleared;
     total.raised += revision.raised;
     revision.others.forEach((other) => others.add(other));
-    if (revision.cleared || revision.raised) dispatchEvent(new CustomEvent("changed", { detail: {} }));
+    if (revision.cleared || revision.raised)
+      dispatchEvent(new CustomEvent("changed", { detail: { isRevision: true } }));
   };
   const report = (what) => {
     const counts = Object.entries(total).filter(([, n]) => n);

@@ -47,7 +47,12 @@ export function button(label, onclick, { kind = "", key, ...properties } = {}) {
 }
 
 export function choice(type, label, checked, onchange, properties = {}) {
-  const input = h("input", { type, checked, onchange: () => onchange(input.checked), ...properties });
+  const input = h("input", {
+    type,
+    checked,
+    onchange: () => onchange(input.checked),
+    ...properties,
+  });
   return h("label.choice", input, label);
 }
 

@@ -15,7 +15,10 @@ export class HistoryView {
   async load() {
     const page = await call("history", { offset: this.offset });
     if (!page.total) {
-      show(this.element, emptyState(t("history.none"), t("history.where", { journal: this.journal })));
+      show(
+        this.element,
+        emptyState(t("history.none"), t("history.where", { journal: this.journal })),
+      );
       return;
     }
     const go = (offset) => {
@@ -26,7 +29,10 @@ export class HistoryView {
       this.element,
       h("h1", t("tab.history")),
       h("p.muted", t("history.lead", { n: page.standing, journal: this.journal })),
-      h("ol.history", page.gestures.map((gesture) => gestureEntry(gesture, page.labels))),
+      h(
+        "ol.history",
+        page.gestures.map((gesture) => gestureEntry(gesture, page.labels)),
+      ),
       pager(page, page.gestures.length, go),
     );
   }

@@ -57,7 +57,10 @@ function header(current) {
     search(),
     h(
       "div.tools",
-      button(reviewer() || session.reviewer, signAs, { title: t("reviewer.change"), "data-id": "who" }),
+      button(reviewer() || session.reviewer, signAs, {
+        title: t("reviewer.change"),
+        "data-id": "who",
+      }),
       button(t("language.other"), onLanguage, {
         lang: language === "fr" ? "en" : "fr",
         "data-id": "language",
@@ -72,7 +75,11 @@ function search() {
   const request = latestOnly();
   const suggest = debounced(async () => {
     const answer = await request("names", { text: input.value });
-    if (answer) show(suggestions, answer.names.slice(0, 8).map(([value]) => h("option", { value })));
+    if (answer)
+      show(
+        suggestions,
+        answer.names.slice(0, 8).map(([value]) => h("option", { value })),
+      );
   });
   const input = h("input", {
     id: "search",
@@ -106,7 +113,10 @@ async function signAs() {
 
 function help() {
   const rows = SHORTCUTS.map((keys) => [
-    h("dt", keys.split(" ").map((key) => h("kbd", key === "space" ? t("key.spacebar") : key))),
+    h(
+      "dt",
+      keys.split(" ").map((key) => h("kbd", key === "space" ? t("key.spacebar") : key)),
+    ),
     h("dd", t(`key.${keys}`)),
   ]);
   ask(t("keys"), h("dl.keys", rows), dismiss(t("close")));
@@ -121,12 +131,17 @@ function onKey(event) {
   const control = main.querySelector(`[data-key="${CSS.escape(key)}"]:not([inert] *)`);
   const moves = { j: () => view.step?.(1), k: () => view.step?.(-1) };
   // A key that is held down may scroll through findings, but never decides on them.
-  const action = moves[key] ?? (event.repeat ? null : {
-    "/": () => document.getElementById("search").focus(),
-    "?": help,
-    u: () => undoLatest(session.reviewer),
-    Escape: () => view.escape?.(),
-  }[key] ?? (control && (() => control.click())));
+  const action =
+    moves[key] ??
+    (event.repeat
+      ? null
+      : ({
+          "/": () => document.getElementById("search").focus(),
+          "?": help,
+          u: () => undoLatest(session.reviewer),
+          Escape: () => view.escape?.(),
+        }[key] ??
+        (control && (() => control.click()))));
   if (!action) return;
   event.preventDefault();
   action();
@@ -134,7 +149,10 @@ function onKey(event) {
 
 addEventListener("hashchange", route);
 addEventListener("changed", (event) => view.load(event.detail));
-addEventListener("resize", debounced(() => view.resize?.(), 80));
+addEventListener(
+  "resize",
+  debounced(() => view.resize?.(), 80),
+);
 addEventListener("keydown", onKey);
 addEventListener("click", (event) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) {

@@ -15,5 +15,12 @@ export function notify(...content) {
 /** An error stays until it is dismissed. */
 export function warn(message) {
   show(toast);
-  show(alert, h("div.notice", h("span", message), button(t("close"), () => show(alert))));
+  show(
+    alert,
+    h(
+      "div.notice",
+      h("span", message),
+      button(t("close"), () => show(alert)),
+    ),
+  );
 }

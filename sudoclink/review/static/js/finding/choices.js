@@ -10,10 +10,18 @@ import { isNewAuthority, named, percent, t, tail } from "../words.js";
 export function choicesFor(finding, name) {
   const { decision, labels, link } = finding;
   if (decision) return decisionBanner(decision, labels, () => undo([decision.iri], [name]));
-  const note = h("input.note", { maxlength: 2000, placeholder: t("note"), "aria-label": t("note") });
-  const act = (label, drafts, options) => button(label, () => decide(drafts, [name], note.value), options);
+  const note = h("input.note", {
+    maxlength: 2000,
+    placeholder: t("note"),
+    "aria-label": t("note"),
+  });
+  const act = (label, drafts, options) =>
+    button(label, () => decide(drafts, [name], note.value), options);
   const move = async () => {
-    const node = { link: finding.is_proposal ? [link[0], link[1], ""] : link, written: finding.written };
+    const node = {
+      link: finding.is_proposal ? [link[0], link[1], ""] : link,
+      written: finding.written,
+    };
     await moveLinks([{ ...node, box: node.link[2] }], await call("name", { name }), note.value);
   };
   const best = finding.repairs.find((repair) => !repair.rejection);
@@ -37,7 +45,10 @@ export function choicesFor(finding, name) {
 
 function repairCard(repair, isBest, labels, act, name) {
   const { kind, link, heading, confidence, accept, companions, rejection } = repair;
-  const what = t(`repair.${kind}`, { name: heading || named(link[2], labels), predicate: tail(link[1]) });
+  const what = t(`repair.${kind}`, {
+    name: heading || named(link[2], labels),
+    predicate: tail(link[1]),
+  });
   const buttons = rejection
     ? [
         h("span.tag", t("repair.rejected", { reviewer: rejection.reviewer })),
@@ -45,14 +56,19 @@ function repairCard(repair, isBest, labels, act, name) {
       ]
     : [
         act(t("act.accept"), accept, isBest ? { kind: "primary", key: "a" } : {}),
-        companions.length > 0 && act(t("act.acceptAll", { n: companions.length + 1 }), [...accept, ...companions]),
+        companions.length > 0 &&
+          act(t("act.acceptAll", { n: companions.length + 1 }), [...accept, ...companions]),
         act(t("act.reject"), [{ action: "reject", link }], isBest ? { key: "r" } : {}),
       ];
   return h(
     `div.repair.${rejection ? "rejected" : ""}`,
     h(
       "div.what",
-      h("span", h("strong", what), kind === "relink" && !isNewAuthority(link[2]) && identifier(link[2])),
+      h(
+        "span",
+        h("strong", what),
+        kind === "relink" && !isNewAuthority(link[2]) && identifier(link[2]),
+      ),
       h("span.muted", t("likely.right", { percent: percent(confidence) })),
     ),
     h("div.buttons", buttons),

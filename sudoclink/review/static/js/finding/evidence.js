@@ -1,5 +1,6 @@
 // A chart of the evidence: one bar a clue, to the right when it supports the candidate.
 
+import { prose } from "../badges.js";
 import { h } from "../dom.js";
 import { isNewAuthority, named, number, pick, t, tail } from "../words.js";
 
@@ -45,7 +46,8 @@ function chart(title, clues, scale) {
     h(
       "figcaption.clue",
       h("strong", title),
-      weighed.length > 0 && h("span.axis", h("span", t("evidence.against")), h("span", t("evidence.for"))),
+      weighed.length > 0 &&
+        h("span.axis", h("span", t("evidence.against")), h("span", t("evidence.for"))),
     ),
     h("ul", weighed.map(row)),
     rest.length > 0 &&
@@ -65,7 +67,7 @@ function chart(title, clues, scale) {
 function sentence({ comment, values }) {
   const text = pick(comment);
   const unsaid = values.every((value) => !text.includes(value)) && values.join(" · ");
-  return h("span", text, unsaid && h("span.values", unsaid));
+  return h("span", prose(comment), unsaid && h("span.values", unsaid));
 }
 
 function mark({ weight, value }, scale) {

@@ -1,7 +1,7 @@
 import { latestOnly } from "../api.js";
-import { badge, identifier, nameAddress, stateOf } from "../badges.js";
+import { badge, identifier, nameAddress, prose, stateOf } from "../badges.js";
 import { button, h, show } from "../dom.js";
-import { named, percent, pick, t } from "../words.js";
+import { named, percent, t } from "../words.js";
 import { choicesFor } from "./choices.js";
 import { evidenceCharts } from "./evidence.js";
 import { isPair, recordsOf } from "./records.js";
@@ -75,7 +75,9 @@ function heading(finding, onClose) {
       badge(stateOf(finding)),
       h("span.muted", odds),
       onClose && closer(onClose),
-      name && !onClose && h("a", { href: nameAddress(name, link), "data-key": "n" }, t("name.open"), h("kbd", "n")),
+      name &&
+        !onClose &&
+        h("a", { href: nameAddress(name, link), "data-key": "n" }, t("name.open"), h("kbd", "n")),
     ),
     h("h2", named(link[0], labels), isPair(finding) && identifier(link[0])),
     h(
@@ -85,6 +87,6 @@ function heading(finding, onClose) {
       identifier(link[2]),
     ),
     status === "cleared" && h("p.hint", t("cleared.hint")),
-    h("p.reason", pick(finding.comment)),
+    h("p.reason", prose(finding.comment)),
   );
 }

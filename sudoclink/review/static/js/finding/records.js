@@ -17,11 +17,16 @@ export async function recordsOf(finding) {
     const side = (iri, caption) => authorities[iri] && authorityCard(authorities[iri], t(caption));
     return h("div.pair", side(subject, "pair.duplicate"), side(object, "pair.kept"));
   }
-  if (isPair(finding)) return comparison(await call("compare", { left: subject, right: object }), finding);
+  if (isPair(finding))
+    return comparison(await call("compare", { left: subject, right: object }), finding);
   const targets = [object, ...finding.repairs.map(({ link }) => link[2])];
   const wanted = targets.filter((iri) => iri && !isNewAuthority(iri)).slice(0, 6);
-  const { document, authorities } = await call("records", { document: subject, authorities: wanted });
-  const caption = (iri) => t(iri === object && !finding.is_proposal ? "record.linked" : "record.proposed");
+  const { document, authorities } = await call("records", {
+    document: subject,
+    authorities: wanted,
+  });
+  const caption = (iri) =>
+    t(iri === object && !finding.is_proposal ? "record.linked" : "record.proposed");
   return [
     document && documentCard(document),
     Object.values(authorities).map((person) => authorityCard(person, caption(person.iri))),
@@ -29,7 +34,9 @@ export async function recordsOf(finding) {
 }
 
 function listed(values, separator = " · ") {
-  const shown = values.slice(0, VALUES_LISTED).map((value, index) => [index > 0 && separator, value]);
+  const shown = values
+    .slice(0, VALUES_LISTED)
+    .map((value, index) => [index > 0 && separator, value]);
   const left = values.length - VALUES_LISTED;
   return [shown, left > 0 && h("span.muted", ` ${t("more", { n: left })}`)];
 }
@@ -47,20 +54,32 @@ function documentCard({ iri, title, responsibility, date, is_thesis, contributor
   ].filter(([, values]) => values.length);
   return h(
     "article.record",
-    h("header", h("span.legend", t(is_thesis ? "record.thesis" : "record.document")), identifier(iri)),
+    h(
+      "header",
+      h("span.legend", t(is_thesis ? "record.thesis" : "record.document")),
+      identifier(iri),
+    ),
     h("h4", title, responsibility && h("span.muted", ` / ${responsibility}`)),
-    h("dl", facts.map(([name, values]) => [h("dt", t(`field.${name}`)), h("dd", listed(values))])),
+    h(
+      "dl",
+      facts.map(([name, values]) => [h("dt", t(`field.${name}`)), h("dd", listed(values))]),
+    ),
   );
 }
 
 /** Life dates, unless the heading gives them, and what the person is known for. */
 export function biographyOf({ heading, birth, death, biography }) {
-  const dates = (birth || death) && !/\d/.test(heading) && `${years(birth)}–${years(death)}`;
-  return [dates, ...biography].filter(Boolean).join(" · ");
+  const dates = [
+    birth && t("born", { year: years(birth) }),
+    death && t("died", { year: years(death) }),
+  ];
+  return [...(/\d/.test(heading) ? [] : dates), ...biography].filter(Boolean).join(" · ");
 }
 
 export const sourceNotes = (notes) =>
-  notes.map((note) => h("p.source", { title: note }, h("span.star", "★"), `${t("source")} ${note}`));
+  notes.map((note) =>
+    h("p.source", { title: note }, h("span.star", "★"), `${t("source")} ${note}`),
+  );
 
 function authorityCard(person, caption) {
   const { iri, heading, notes, titles, documents } = person;
@@ -80,14 +99,22 @@ function comparison({ left_label, right_label, rows }, { link }) {
   if (!rows.length) return h("p.muted", t("pair.undescribed"));
   const head = (label, iri) => h("th", { scope: "col" }, h("div", label), identifier(iri));
   const cell = (property, values) =>
-    h("td", property && h("div.property", property), values.map((value) => h("div", value)));
+    h(
+      "td",
+      property && h("div.property", property),
+      values.map((value) => h("div", value)),
+    );
   const row = ({ left_property, right_property, left, right, agreement }) =>
     h(
       `tr.${agreement}`,
       cell(left_property, left),
       h(
         "td.agreement",
-        h("span", { role: "img", "aria-label": t(`pair.${agreement}`) }, AGREEMENT_SIGNS[agreement]),
+        h(
+          "span",
+          { role: "img", "aria-label": t(`pair.${agreement}`) },
+          AGREEMENT_SIGNS[agreement],
+        ),
       ),
       cell(right_property, right),
     );

@@ -21,12 +21,22 @@ export function boxElement({ box, rows, canFold }, view) {
   const tabStop = rows.find((row) => row.nodes.includes(view.active)) ?? rows[0];
   const element = h(
     `section.box.${box.type}`,
-    { "data-box": box.iri, "aria-label": `${boxTitle(box)} ${holdsPerson(box) ? tail(box.iri) : ""}` },
+    {
+      "data-box": box.iri,
+      "aria-label": `${boxTitle(box)} ${holdsPerson(box) ? tail(box.iri) : ""}`,
+    },
     header(box, view),
     h(
       "ul",
-      rows.map((row) => (row.element = row.isRest ? restRow(row, view) : rowElement(row, row === tabStop, view))),
-      canFold && h("li.row.rest", button(t("box.fewer"), fold, { kind: "link", "data-id": `rest-${box.iri}` })),
+      rows.map(
+        (row) =>
+          (row.element = row.isRest ? restRow(row, view) : rowElement(row, row === tabStop, view)),
+      ),
+      canFold &&
+        h(
+          "li.row.rest",
+          button(t("box.fewer"), fold, { kind: "link", "data-id": `rest-${box.iri}` }),
+        ),
     ),
   );
   if (holdsPerson(box)) acceptDrops(element, box, view);
@@ -36,7 +46,9 @@ export function boxElement({ box, rows, canFold }, view) {
 /** A box takes the colour, the sign and the words of its worst inner edge. */
 export function showWorst(element, worst) {
   element.dataset.worst = worst ?? "";
-  element.querySelector(".worst").textContent = worst ? `${STATE_SIGNS[worst]} ${t(`box.${worst}`)}` : "";
+  element.querySelector(".worst").textContent = worst
+    ? `${STATE_SIGNS[worst]} ${t(`box.${worst}`)}`
+    : "";
 }
 
 function header(box, view) {
@@ -45,14 +57,20 @@ function header(box, view) {
     h(
       "p.absorbed",
       t("box.absorbed", { name: heading, identifier: tail(decision.link[0]) }),
-      decision.can_undo && button(t("undo"), () => undo([decision.iri], [view.name]), { kind: "link" }),
+      decision.can_undo &&
+        button(t("undo"), () => undo([decision.iri], [view.name]), { kind: "link" }),
     );
   const merges = view.data.merges.filter(({ link }) => link[0] === box.iri);
   const proposed = (merge) =>
-    button(t("box.duplicate", { identifier: tail(merge.link[2]), percent: percent(merge.likelihood) }), () => view.openMerge(merge), {
-      kind: "suggestion",
-    });
-  const canMerge = box.type === "authority" && view.boxes.filter((b) => b.type === "authority").length > 1;
+    button(
+      t("box.duplicate", { identifier: tail(merge.link[2]), percent: percent(merge.likelihood) }),
+      () => view.openMerge(merge),
+      {
+        kind: "suggestion",
+      },
+    );
+  const canMerge =
+    box.type === "authority" && view.boxes.filter((b) => b.type === "authority").length > 1;
   return h(
     "header",
     h("div.line", h("h2", boxTitle(box)), holdsPerson(box) && identifier(box.iri), h("span.worst")),
@@ -62,7 +80,11 @@ function header(box, view) {
     merges.map(proposed),
     h(
       "div.line.muted",
-      h("span", t(holdsPerson(box) ? "box.links" : "box.documents", { n: box.nodes.length }), open > 0 && ` · ${t("names.waiting", { n: open })}`),
+      h(
+        "span",
+        t(holdsPerson(box) ? "box.links" : "box.documents", { n: box.nodes.length }),
+        open > 0 && ` · ${t("names.waiting", { n: open })}`,
+      ),
       canMerge && button(t("box.merge"), () => mergeBox(box, view.data), { kind: "link" }),
     ),
   );
@@ -111,9 +133,11 @@ function rowElement(row, isTabStop, view) {
         onkeyup: onSpace,
       },
       h("span.year", years(nodes[0].date)),
-      isSource && h("span.star", { role: "img", "aria-label": t("row.source"), title: t("row.source") }, "★"),
+      isSource &&
+        h("span.star", { role: "img", "aria-label": t("row.source"), title: t("row.source") }, "★"),
       h("span.title", title),
-      nodes.length > 1 && h("span.tag", { title: t("row.editions", { n: nodes.length }) }, `×${nodes.length}`),
+      nodes.length > 1 &&
+        h("span.tag", { title: t("row.editions", { n: nodes.length }) }, `×${nodes.length}`),
       !["aut", "ctb"].includes(lead.role) && h("span.tag", { title: role(lead.role) }, lead.role),
       state && sign(state),
     ),
@@ -123,7 +147,8 @@ function rowElement(row, isTabStop, view) {
 function restRow({ nodes, box }, view) {
   const expand = () => view.change(() => view.expanded.add(box.iri));
   const open = nodes.filter(isOpen).length;
-  const label = t("box.more", { n: nodes.length }) + (open ? ` · ${t("names.waiting", { n: open })}` : "");
+  const label =
+    t("box.more", { n: nodes.length }) + (open ? ` · ${t("names.waiting", { n: open })}` : "");
   return h("li.row.rest", button(label, expand, { kind: "link", "data-id": `rest-${box.iri}` }));
 }
 

@@ -1,6 +1,6 @@
 // From the links of a name to the rows and columns on screen.
 
-const ALL_ROWS_UP_TO = 44;
+const ALL_ROWS_UP_TO = 64;
 const ROWS_IN_A_FOLDED_BOX = 4;
 const NOTABLE_ROWS_IN_A_FOLDED_BOX = 10;
 const URGENCY = ["Invalid", "Doubtful", "proposal", "decided"];
@@ -33,8 +33,8 @@ export function orderedBoxes({ boxes, nodes, merges }, earlier = []) {
       other.nodes.length - one.nodes.length,
   );
   // Boxes keep their places after a decision, and a new one comes where it is seen.
-  const created = ranked.filter((box) => box.type === "new").map((box) => box.iri);
-  const keys = [...earlier, ...(earlier.length ? created : [])];
+  const isNewcomer = ({ iri, type }) => earlier.length && type === "new" && !earlier.includes(iri);
+  const keys = earlier.toSpliced(1, 0, ...ranked.filter(isNewcomer).map(({ iri }) => iri));
   for (const box of ranked) keys.push(box.iri, ...box.rivals);
   const ordered = [...new Set(keys)].map((key) => byKey.get(key)).filter(Boolean);
   return ordered.sort((one, other) => isLoose(one) - isLoose(other));
@@ -44,23 +44,33 @@ function rowsOf(box, isFolded) {
   const rows = Map.groupBy(box.nodes, (node) => (isFolded ? node.work : node.index));
   const year = (node) => node.date?.[0] ?? Infinity;
   const byYear = (one, other) => year(one) - year(other) || one.title.localeCompare(other.title);
-  const urgency = (node) => (stateOfNode(node) ? URGENCY.indexOf(stateOfNode(node)) : URGENCY.length);
+  const urgency = (node) =>
+    stateOfNode(node) ? URGENCY.indexOf(stateOfNode(node)) : URGENCY.length;
   return [...rows.values()]
     .map((nodes) => {
       nodes.sort(byYear);
       const lead = nodes.reduce((best, node) => (urgency(node) < urgency(best) ? node : best));
-      return { nodes, lead, state: stateOfNode(lead), isSource: nodes.some((node) => node.is_source) };
+      return {
+        nodes,
+        lead,
+        state: stateOfNode(lead),
+        isSource: nodes.some((node) => node.is_source),
+      };
     })
     .sort((one, other) => byYear(one.nodes[0], other.nodes[0]));
 }
 
 /** In a large name, a box shows its notable rows and gathers the others into one. */
 function abridged(rows, active) {
-  const notable = rows.filter((row) => row.isSource || row.state);
+  const notable = [
+    ...rows.filter((row) => row.isSource).slice(0, 2),
+    ...rows.filter((row) => row.state),
+  ];
   const kept = new Set(notable.slice(0, NOTABLE_ROWS_IN_A_FOLDED_BOX));
-  const plain = rows.filter((row) => !row.isSource && !row.state);
+  const plain = rows.filter((row) => !kept.has(row) && !row.state);
   const wanted = Math.min(plain.length, Math.max(2, ROWS_IN_A_FOLDED_BOX - kept.size));
-  for (let rank = 0; rank < wanted; rank++) kept.add(plain[Math.floor((rank * plain.length) / wanted)]);
+  for (let rank = 0; rank < wanted; rank++)
+    kept.add(plain[Math.floor((rank * plain.length) / wanted)]);
   const isShown = (row) => kept.has(row) || row.nodes.includes(active);
   const others = rows.filter((row) => !isShown(row));
   if (others.length < 2) return rows;
@@ -68,7 +78,7 @@ function abridged(rows, active) {
 }
 
 /** Two columns of boxes, and their rows numbered in reading order. */
-export function arrange(boxes, { isFolded, expanded, active }) {
+export function arrange(boxes, { isFolded, expanded, active, focus, columns }) {
   const placed = boxes.map((box) => ({ box, rows: rowsOf(box, isFolded) }));
   const isLarge = placed.reduce((sum, { rows }) => sum + rows.length, 0) > ALL_ROWS_UP_TO;
   const heights = [0, 0];
@@ -76,11 +86,17 @@ export function arrange(boxes, { isFolded, expanded, active }) {
   for (const entry of placed) {
     const short = isLarge ? abridged(entry.rows, active) : entry.rows;
     entry.column = heights[1] < heights[0] ? 1 : 0;
+    if (!focus.size) {
+      entry.column = columns.get(entry.box.iri) ?? entry.column;
+      columns.set(entry.box.iri, entry.column);
+    }
     heights[entry.column] += short.length + entry.box.notes.length + 3;
     entry.canFold = short !== entry.rows && expanded.has(entry.box.iri);
     if (!entry.canFold) entry.rows = short;
     for (const row of entry.rows) {
-      allRows.push(Object.assign(row, { number: allRows.length, box: entry.box, column: entry.column }));
+      allRows.push(
+        Object.assign(row, { number: allRows.length, box: entry.box, column: entry.column }),
+      );
     }
   }
   return { placed, rows: allRows };

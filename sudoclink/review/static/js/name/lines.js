@@ -12,7 +12,11 @@ export function reasonsInWords({ reasons }, criteria) {
   return reasons.map(([name, level]) => {
     const criterion = criteria.find((one) => one.name === name);
     const words = pick(criterion.levels.find((one) => one.level === level).label);
-    return h("div", h("strong", words), h("span.muted", ` (${pick(criterion.label)} ${symbol(level)})`));
+    return h(
+      "div",
+      h("strong", words),
+      h("span.muted", ` (${pick(criterion.label)} ${symbol(level)})`),
+    );
   });
 }
 
@@ -20,7 +24,10 @@ const stroke = ({ kind, is_closeness }) => `${kind}.${is_closeness ? "solid" : "
 
 function mark(kind, x, y) {
   if (!MARKS[kind]) return null;
-  const shape = kind === "hard" ? svg("rect", { x: -6, y: -6, width: 12, height: 12, rx: 2 }) : svg("circle", { r: 5.5 });
+  const shape =
+    kind === "hard"
+      ? svg("rect", { x: -6, y: -6, width: 12, height: 12, rx: 2 })
+      : svg("circle", { r: 5.5 });
   return svg("g.mark", { transform: `translate(${x} ${y})` }, shape, svg("text", MARKS[kind]));
 }
 
@@ -47,7 +54,9 @@ export function drawLines(board, rows, lines, criteria) {
   const tip = board.querySelector(".tip");
   const marks = [];
   const isFree = ([x, y], kind) =>
-    marks.every((other) => other.kind !== kind || Math.hypot(other.point[0] - x, other.point[1] - y) > 40);
+    marks.every(
+      (other) => other.kind !== kind || Math.hypot(other.point[0] - x, other.point[1] - y) > 40,
+    );
   const drawn = lines.map((line) => {
     const [one, other] = [rows[line.first], rows[line.second]];
     const isInner = one.box === other.box;
@@ -56,14 +65,16 @@ export function drawLines(board, rows, lines, criteria) {
     const inward = one.column ? -1 : 1;
     let reach = (x2 - x1) / 2;
     if (isInner) reach = -inward * (50 - 40 * Math.exp(-span / 150) + (line.is_closeness ? 0 : 4));
-    else if (one.column === other.column) reach = inward * channel * (0.85 - 0.6 * Math.exp(-span / 500));
+    else if (one.column === other.column)
+      reach = inward * channel * (0.85 - 0.6 * Math.exp(-span / 500));
     const [c1, c2] = [x1 + reach, one.column === other.column ? x2 + reach : x1 + reach];
     // Two lines between the same rows must not hide each other.
     const sag = isInner || line.is_closeness ? 0 : 12;
     const d = `M${x1} ${y1}C${c1} ${y1 + sag} ${c2} ${y2 + sag} ${x2} ${y2}`;
     const along = (at) => [bezier(x1, c1, c2, x2, at), bezier(y1, y1 + sag, y2 + sag, y2, at)];
     // Lines that run together share a mark.
-    const spot = MARKS[line.kind] && MARK_PLACES.map(along).find((point) => isFree(point, line.kind));
+    const spot =
+      MARKS[line.kind] && MARK_PLACES.map(along).find((point) => isFree(point, line.kind));
     if (spot) marks.push({ kind: line.kind, point: spot });
     const onpointermove = (event) => {
       const area = board.getBoundingClientRect();

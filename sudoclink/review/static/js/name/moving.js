@@ -17,29 +17,52 @@ export function moveTo(nodes, target, heading, name, note) {
 
 export async function moveLinks(nodes, data, note = "") {
   const isElsewhere = (box) => nodes.some((node) => node.box !== box.iri);
-  const people = data.boxes.filter((box) => ["authority", "new"].includes(box.type) && isElsewhere(box));
+  const people = data.boxes.filter(
+    (box) => ["authority", "new"].includes(box.type) && isElsewhere(box),
+  );
   const suggested = nodes.find((node) => node.suggested)?.suggested;
   people.sort((one, other) => (other.iri === suggested) - (one.iri === suggested));
+  const origin = data.boxes.find(({ iri }) => iri === nodes[0].link[2]);
+  const namesake = nodes[0].written || origin?.name || data.name;
   const answer = await ask(
     t("move.title", { n: nodes.length }),
     [
-      h("div.options", people.map((box) => authorityOption(box, data))),
-      typedOption("new", t("move.new"), { value: data.name, "aria-label": t("move.heading") }),
-      typedOption("other", t("move.other"), { placeholder: "https://…", "aria-label": t("move.iri") }),
+      h(
+        "div.options",
+        people.map((box) => authorityOption(box, data)),
+      ),
+      typedOption("new", t("move.new"), { value: namesake, "aria-label": t("move.heading") }),
+      typedOption("other", t("move.other"), {
+        placeholder: "https://…",
+        "aria-label": t("move.iri"),
+      }),
     ],
     [dismiss(t("cancel")), h("button.primary", { value: "ok" }, t("move.submit"))],
   );
   if (!answer) return;
   const target = answer.get("target");
   if (target === "new") await moveTo(nodes, "", answer.get("new"), data.name, note);
-  else await moveTo(nodes, target === "other" ? answer.get("other").trim() : target, "", data.name, note);
+  else
+    await moveTo(
+      nodes,
+      target === "other" ? answer.get("other").trim() : target,
+      "",
+      data.name,
+      note,
+    );
 }
 
 export async function mergeBox(box, data) {
   const others = data.boxes.filter(({ type, iri }) => type === "authority" && iri !== box.iri);
   const answer = await ask(
     t("merge.title", { name: box.heading, identifier: tail(box.iri) }),
-    [h("p.muted", t("merge.hint")), h("div.options", others.map((other) => authorityOption(other, data)))],
+    [
+      h("p.muted", t("merge.hint")),
+      h(
+        "div.options",
+        others.map((other) => authorityOption(other, data)),
+      ),
+    ],
     [dismiss(t("cancel")), h("button.primary", { value: "ok" }, t("act.merge"))],
   );
   if (!answer) return;
@@ -51,7 +74,11 @@ const radio = (value) => h("input", { type: "radio", name: "target", value, requ
 
 function authorityOption(box, { nodes }) {
   const own = nodes.filter((node) => node.box === box.iri);
-  const about = [t("box.links", { n: own.length }), biographyOf(box), box.notes[0] ?? own[0]?.title];
+  const about = [
+    t("box.links", { n: own.length }),
+    biographyOf(box),
+    box.notes[0] ?? own[0]?.title,
+  ];
   return h(
     "label.option",
     radio(box.iri),
@@ -67,6 +94,12 @@ function authorityOption(box, { nodes }) {
 function typedOption(name, label, properties) {
   const choice = radio(name);
   const choose = () => (choice.checked = true);
-  const input = h("input", { name, maxlength: 2000, oninput: choose, onclick: choose, ...properties });
+  const input = h("input", {
+    name,
+    maxlength: 2000,
+    oninput: choose,
+    onclick: choose,
+    ...properties,
+  });
   return h("div.option.typed", h("label.choice", choice, h("strong", label)), input);
 }

@@ -18,7 +18,12 @@ export function selectionBar(view) {
   return [
     h("strong", t("selected", { n: nodes.length })),
     button(t("act.move"), () => moveLinks(nodes, view.data), { kind: "primary", key: "m" }),
-    each("act.acceptEach", "a", (node) => isOpen(node) && node.accept, (node) => node.accept),
+    each(
+      "act.acceptEach",
+      "a",
+      (node) => isOpen(node) && node.accept,
+      (node) => node.accept,
+    ),
     each("act.confirmAll", "c", isUnmoved, ({ link }) => ({ action: "confirm", link })),
     each("act.removeAll", "x", isLinked, ({ link }) => ({ action: "remove", link })),
     button(t("selected.clear"), () => view.change(() => view.ticked.clear())),

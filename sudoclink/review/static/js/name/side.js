@@ -33,18 +33,36 @@ export function overview(view) {
     ),
   });
   const ofMerge = (merge) =>
-    entry("proposal", merge.likelihood, () => view.openMerge(merge), title(merge.link[0]), `${t("relation.merge")} ${title(merge.link[2])}`);
+    entry(
+      "proposal",
+      merge.likelihood,
+      () => view.openMerge(merge),
+      title(merge.link[0]),
+      `${t("relation.merge")} ${title(merge.link[2])}`,
+    );
   const ofNode = (node) => {
     const { likelihood, kind, link } = node.finding;
-    return entry(stateOfNode(node), likelihood, () => view.activate(node), node.title, `${t(`relation.${kind}`)} ${title(link[2])}`);
+    return entry(
+      stateOfNode(node),
+      likelihood,
+      () => view.activate(node),
+      node.title,
+      `${t(`relation.${kind}`)} ${title(link[2])}`,
+    );
   };
   const entries = [...merges.map(ofMerge), ...nodes.filter(isOpen).map(ofNode)];
   entries.sort((one, other) => other.likelihood - one.likelihood);
   return [
     h("h2", entries.length ? t("overview.open", { n: entries.length }) : t("overview.clean")),
-    h("p.muted", compromises.problem || t(compromises.is_best ? "overview.best" : "overview.notBest")),
+    h(
+      "p.muted",
+      compromises.problem || t(compromises.is_best ? "overview.best" : "overview.notBest"),
+    ),
     conflicts.map((conflict) => h("p.hint", h("strong", `${t("conflict")} `), pick(conflict))),
-    h("ol.items", entries.map(({ element }) => element)),
+    h(
+      "ol.items",
+      entries.map(({ element }) => element),
+    ),
     h("p.muted.advice", t("overview.advice")),
   ];
 }
@@ -56,12 +74,23 @@ export function unlinkedName(node, view, ties) {
   const records = h("section.records");
   recordsOf({ kind: "missing", link, repairs: [] }).then((cards) => records.append(cards[0] ?? ""));
   return [
-    h("header", h("div.verdict", badge(decision ? "decided" : "Undecided"), closer(() => view.activate(null))), h("h2", title)),
+    h(
+      "header",
+      h(
+        "div.verdict",
+        badge(decision ? "decided" : "Undecided"),
+        closer(() => view.activate(null)),
+      ),
+      h("h2", title),
+    ),
     decision
       ? decisionBanner(decision, labels, () => undo([decision.iri], [view.name]))
       : [
           h("p.reason", t("unlinked.hint", { name: written })),
-          h("div.buttons", button(t("act.move"), () => moveLinks([node], view.data), { key: "m" })),
+          h(
+            "div.buttons",
+            button(t("act.move"), () => moveLinks([node], view.data), { key: "m" }),
+          ),
         ],
     ties,
     records,
@@ -86,7 +115,8 @@ export function tiesInWords(view, rows, own, lines) {
     lines.length > 0 && [
       h("h3", t("ties")),
       h("ul", items.slice(0, TIES_LISTED)),
-      left > 0 && h("details", h("summary.link", t("more", { n: left })), h("ul", items.slice(TIES_LISTED))),
+      left > 0 &&
+        h("details", h("summary.link", t("more", { n: left })), h("ul", items.slice(TIES_LISTED))),
     ]
   );
 }

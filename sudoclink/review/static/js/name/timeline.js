@@ -18,7 +18,9 @@ export function timelineLegend() {
   return [
     entry(h("span.dot"), t("timeline.link")),
     entry(h("span.star", "★"), t("row.source")),
-    ["Invalid", "Doubtful", "proposal", "decided"].map((state) => entry(sign(state), t(`state.${state}`))),
+    ["Invalid", "Doubtful", "proposal", "decided"].map((state) =>
+      entry(sign(state), t(`state.${state}`)),
+    ),
     entry(h("span.life"), t("timeline.life")),
   ];
 }
@@ -32,12 +34,23 @@ export function timeline(boxes, view, available) {
   ].map(middle);
   if (!dates.length) return { element: h("p.empty.muted", t("timeline.none")), order: [] };
   const hasUndated = !nodes.every(isDated);
-  const width = Math.max(420, available - LABEL_WIDTH - 2 * PADDING - (hasUndated ? UNDATED_WIDTH : 0));
+  const width = Math.max(
+    420,
+    available - LABEL_WIDTH - 2 * PADDING - (hasUndated ? UNDATED_WIDTH : 0),
+  );
   const [earliest, latest] = [Math.min(...dates), Math.max(...dates)];
-  const step = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((one) => (latest - earliest) / one < width / 70) ?? 1000;
-  const [start, end] = [Math.floor((earliest - 1) / step) * step, Math.ceil((latest + 1) / step) * step];
+  const step =
+    [1, 2, 5, 10, 20, 50, 100, 200, 500].find((one) => (latest - earliest) / one < width / 70) ??
+    1000;
+  const [start, end] = [
+    Math.floor((earliest - 1) / step) * step,
+    Math.ceil((latest + 1) / step) * step,
+  ];
   const x = (year) => PADDING + ((year - start) * width) / (end - start);
-  const ticks = Array.from({ length: (end - start) / step + 1 }, (_, index) => start + index * step);
+  const ticks = Array.from(
+    { length: (end - start) / step + 1 },
+    (_, index) => start + index * step,
+  );
   const undatedAt = width + 2 * PADDING + UNDATED_WIDTH / 3;
   const at = (node) => (isDated(node) ? x(middle(node.date)) : undatedAt);
   const sorted = boxes.map((box) => box.nodes.toSorted((one, other) => at(one) - at(other)));
@@ -47,7 +60,12 @@ export function timeline(boxes, view, available) {
     const { marks, height } = swarm(sorted[index], at, width / (end - start), view);
     return h(
       "div.lane",
-      h("div.who", h("strong", boxTitle(box)), holdsPerson(box) && h("span.identifier", box.type === "new" ? t("authority.new") : tail(box.iri))),
+      h(
+        "div.who",
+        h("strong", boxTitle(box)),
+        holdsPerson(box) &&
+          h("span.identifier", box.type === "new" ? t("authority.new") : tail(box.iri)),
+      ),
       h(
         "div.plot",
         { style: { minHeight: `${height}px` } },
@@ -84,7 +102,10 @@ function life({ birth, death }, x, start, end) {
 function swarm(nodes, at, yearWidth, view) {
   const radius = (node) => (stateOfNode(node) || node.is_source ? 8.5 : 5);
   const slack = Math.max(0, Math.floor((yearWidth - 14) / 20));
-  const shifts = [0, ...Array.from({ length: slack }, (_, n) => [-10 * (n + 1), 10 * (n + 1)]).flat()];
+  const shifts = [
+    0,
+    ...Array.from({ length: slack }, (_, n) => [-10 * (n + 1), 10 * (n + 1)]).flat(),
+  ];
   const spots = new Map();
   for (const node of nodes.toSorted((one, other) => radius(other) - radius(one))) {
     const [centre, r] = [at(node), radius(node)];
@@ -99,7 +120,9 @@ function swarm(nodes, at, yearWidth, view) {
   const tabStop = nodes.includes(view.active) ? view.active : nodes[0];
   const marks = nodes.map((node) => {
     const [state, { x, y }] = [stateOfNode(node), spots.get(node)];
-    const label = [years(node.date), node.title, state && t(`state.${state}`)].filter(Boolean).join(" · ");
+    const label = [years(node.date), node.title, state && t(`state.${state}`)]
+      .filter(Boolean)
+      .join(" · ");
     return h(
       "button.spot",
       {
@@ -116,5 +139,8 @@ function swarm(nodes, at, yearWidth, view) {
       state ? sign(state) : node.is_source ? h("span.star", "★") : h("span.dot"),
     );
   });
-  return { marks, height: 2 * Math.max(0, ...[...spots.values()].map(({ y }) => Math.abs(y))) + 30 };
+  return {
+    marks,
+    height: 2 * Math.max(0, ...[...spots.values()].map(({ y }) => Math.abs(y))) + 30,
+  };
 }

@@ -40,14 +40,20 @@ function focusMenu(view) {
     choice(
       "checkbox",
       [
-        h("span", boxTitle(box), holdsPerson(box) && box.type !== "new" && h("span.identifier", tail(box.iri))),
+        h(
+          "span",
+          boxTitle(box),
+          holdsPerson(box) && box.type !== "new" && h("span.identifier", tail(box.iri)),
+        ),
         h("span.count", number(box.nodes.length)),
       ],
       view.focus.has(box.iri),
       (isIn) => view.change(() => toggled(view.focus, box.iri, isIn)),
       { "data-id": `focus-${box.iri}` },
     );
-  const label = view.focus.size ? t("focus.some", { n: view.focus.size, total: view.boxes.length }) : t("focus");
+  const label = view.focus.size
+    ? t("focus.some", { n: view.focus.size, total: view.boxes.length })
+    : t("focus");
   const clear = () => view.change(() => view.focus.clear());
   return menu(
     view,
@@ -67,13 +73,18 @@ function criteriaMenu(view) {
     const option = ({ level, label, edges }, index) =>
       choice(
         "checkbox",
-        [h("span", pick(label), h("span.muted", ` ${symbol(level)}`)), h("span.count", number(edges))],
+        [
+          h("span", pick(label), h("span.muted", ` ${symbol(level)}`)),
+          h("span.count", number(edges)),
+        ],
         !view.hiddenLevels.has(keys[index]),
         setShown([keys[index]]),
         { "data-id": keys[index] },
       );
     const isShown = keys.some((key) => !view.hiddenLevels.has(key));
-    const all = choice("checkbox", h("strong", pick(label)), isShown, setShown(keys), { "data-id": name });
+    const all = choice("checkbox", h("strong", pick(label)), isShown, setShown(keys), {
+      "data-id": name,
+    });
     return levels.length > 0 && h("div.group", all, levels.map(option));
   };
   const hidden = view.hiddenLevels.size;
@@ -97,7 +108,11 @@ function compromiseMenu(view) {
   const { compromises, criteria, nodes } = view.data;
   const chosen = JSON.stringify(view.compromise);
   const option = (value, label) =>
-    h("option", { value: JSON.stringify(value), selected: JSON.stringify(value) === chosen }, label);
+    h(
+      "option",
+      { value: JSON.stringify(value), selected: JSON.stringify(value) === chosen },
+      label,
+    );
   const group = ({ size, first, values }, part) =>
     h(
       "optgroup",

@@ -24,6 +24,7 @@ export class NameView {
   ticked = new Set();
   hiddenLevels = new Set();
   hiddenKinds = new Set();
+  columns = new Map();
   active = null;
   boxes = [];
 
@@ -41,8 +42,17 @@ export class NameView {
   /** `link` is the finding to open first. */
   constructor(name, link) {
     Object.assign(this, { name, link });
-    const head = h("header", h("div.name", h("h1", name), this.facts, this.remark), this.toolbar, this.legend);
-    this.element = h("div.subset", h("section.canvas", head, this.stage, this.selection), this.panel.element);
+    const head = h(
+      "header",
+      h("div.name", h("h1", name), this.facts, this.remark),
+      this.toolbar,
+      this.legend,
+    );
+    this.element = h(
+      "div.subset",
+      h("section.canvas", head, this.stage, this.selection),
+      this.panel.element,
+    );
     show(this.stage, h("p.empty.muted", t("name.loading")));
   }
 
@@ -77,9 +87,13 @@ export class NameView {
     const wanted = isFirst ? this.link : this.active?.link;
     const isWanted = (node) => sameLink(node.link, wanted) || sameLink(node.finding?.link, wanted);
     this.active = (wanted && data.nodes.find(isWanted)) || null;
-    this.boxes = orderedBoxes(data, this.boxes.map(({ iri }) => iri));
+    this.boxes = orderedBoxes(
+      data,
+      this.boxes.map(({ iri }) => iri),
+    );
     this.focus = new Set(this.boxes.map(({ iri }) => iri).filter((iri) => this.focus.has(iri)));
     if (this.focus.size && this.active) this.focus.add(this.active.box);
+    this.ticked.clear();
     // The parts are numbered anew by each audit.
     this.compromise &&= data.compromises.parts.length > 1 ? {} : null;
     const people = this.boxes.filter(holdsPerson).length;
@@ -116,13 +130,25 @@ export class NameView {
   async renderBoxes(boxes) {
     const { placed, rows } = arrange(boxes, this);
     const column = (side) =>
-      h("div.column", placed.filter((one) => one.column === side).map((one) => boxElement(one, this)));
+      h(
+        "div.column",
+        placed.filter((one) => one.column === side).map((one) => boxElement(one, this)),
+      );
     const lines = svg("svg.lines", { "aria-hidden": "true" });
-    const board = h("div.board", column(0), h("div.channel"), column(1), lines, h("div.tip", { hidden: true }));
+    const board = h(
+      "div.board",
+      column(0),
+      h("div.channel"),
+      column(1),
+      lines,
+      h("div.tip", { hidden: true }),
+    );
     const scrolled = this.stage.scrollTop;
     show(this.stage, board);
     this.stage.scrollTop = scrolled;
-    this.order = rows.filter((row) => !row.isRest).map((row) => (row.nodes.includes(this.active) ? this.active : row.lead));
+    this.order = rows
+      .filter((row) => !row.isRest)
+      .map((row) => (row.nodes.includes(this.active) ? this.active : row.lead));
 
     const numbers = this.data.nodes.map(() => -1);
     for (const row of rows) for (const node of row.nodes) numbers[node.index] = row.number;
@@ -136,7 +162,8 @@ export class NameView {
       around: own?.number ?? null,
     });
     if (!drawing || !board.isConnected) return;
-    for (const box of board.querySelectorAll(".box")) showWorst(box, drawing.worst[box.dataset.box]);
+    for (const box of board.querySelectorAll(".box"))
+      showWorst(box, drawing.worst[box.dataset.box]);
     show(this.legend, legend(this, drawing.counts));
     const leftOut = drawing.left_out > 0 && t("lines.leftOut", { n: drawing.left_out });
     show(this.remark, own && `${t("lines.around")} `, leftOut);
@@ -164,7 +191,9 @@ export class NameView {
   openMerge(merge) {
     this.change(() => (this.active = null));
     this.panel.open(merge, this.name);
-    this.stage.querySelector(`[data-box="${CSS.escape(merge.link[0])}"]`)?.scrollIntoView({ block: "nearest" });
+    this.stage
+      .querySelector(`[data-box="${CSS.escape(merge.link[0])}"]`)
+      ?.scrollIntoView({ block: "nearest" });
   }
 
   reveal() {
@@ -173,7 +202,9 @@ export class NameView {
 
   step(direction) {
     if (!this.order?.length) return;
-    const focused = this.order.find(({ index }) => document.activeElement.dataset.id === `node-${index}`);
+    const focused = this.order.find(
+      ({ index }) => document.activeElement.dataset.id === `node-${index}`,
+    );
     const next = this.order[this.order.indexOf(focused ?? this.active) + direction];
     if (next) this.activate(next);
   }

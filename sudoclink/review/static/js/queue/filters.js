@@ -19,7 +19,9 @@ export function filterControls(filters, counts, change) {
       ([value, total]) => total || name === "status" || value === filters[name],
     );
     const options = name === "status" ? [...offered, ["", all]] : [["", all], ...offered];
-    return offered.length > 0 && h("fieldset", h("legend", t(`filter.${name}`)), options.map(option));
+    return (
+      offered.length > 0 && h("fieldset", h("legend", t(`filter.${name}`)), options.map(option))
+    );
   };
   const threshold = (value) =>
     h(

@@ -42,23 +42,39 @@ export class QueueView {
     return this.load();
   }
 
-  async load({ isFirst, isGesture } = {}) {
-    if (isGesture) this.panel.suspend();
+  async load({ isFirst, isGesture, isRevision } = {}) {
+    if (isGesture) {
+      this.panel.suspend();
+      this.current = null;
+    }
     const page = await this.request("queue", filters);
     if (!page) return;
     this.page = page;
     filters.offset = page.offset;
     const hadFocus = isFirst || isGesture || this.list.contains(document.activeElement);
-    show(this.facets, filterControls(filters, page.counts, (change) => this.filter(change)));
-    show(this.list, page.items.map((item, index) => this.entry(item, index)));
+    show(
+      this.facets,
+      filterControls(filters, page.counts, (change) => this.filter(change)),
+    );
+    show(
+      this.list,
+      page.items.map((item, index) => this.entry(item, index)),
+    );
     if (!page.total) {
       show(this.footer, this.nothing());
       this.panel.display();
       return;
     }
-    show(this.footer, pager(page, page.items.length, (offset) => this.filter({ offset })));
+    show(
+      this.footer,
+      pager(page, page.items.length, (offset) => this.filter({ offset })),
+    );
     const same = page.items.findIndex((item) => keyOf(item) === place.key);
-    this.select(same >= 0 ? same : Math.min(place.index, page.items.length - 1), hadFocus);
+    if (same < 0 && isRevision && this.current) {
+      // The next key must not land on a finding that the reviewer has not seen.
+      this.isBetween = true;
+      this.panel.open(this.current);
+    } else this.select(same >= 0 ? same : Math.min(place.index, page.items.length - 1), hadFocus);
   }
 
   nothing() {
@@ -95,6 +111,7 @@ export class QueueView {
   select(index, focus) {
     const item = this.page.items[index];
     Object.assign(place, { key: keyOf(item), index });
+    Object.assign(this, { current: item, isBetween: false });
     this.list.querySelectorAll(".item").forEach((entry, position) => {
       entry.tabIndex = position === index ? 0 : -1;
       entry.setAttribute("aria-current", position === index);
@@ -108,7 +125,7 @@ export class QueueView {
   step(direction) {
     if (!this.page) return;
     const { items, offset, total } = this.page;
-    const index = place.index + direction;
+    const index = place.index + (this.isBetween && direction > 0 ? 0 : direction);
     if (items[index]) this.select(index, true);
     else if (index < 0 && offset) this.filter({ offset: offset - PAGE_SIZE }, Infinity);
     else if (index > 0 && offset + index < total) this.filter({ offset: offset + index });

@@ -1,0 +1,88 @@
+"""A real server in a thread, and a real Chromium."""
+
+import os
+import shutil
+import threading
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from sudoclink.auditing import AuditOptions
+from sudoclink.progress import SILENT
+from sudoclink.review.opening import open_session
+from sudoclink.review.server import address, listen, make_server
+from sudoclink.store import SourceOptions
+from tests.review.cases import CATALOGUE
+
+_OFFLINE = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+_PATIENCE = 30_000
+
+
+@pytest.fixture
+def journal(tmp_path):
+    return tmp_path / "decisions.ttl"
+
+
+@pytest.fixture
+def start_session(journal):
+    with ExitStack() as stack:
+
+        def start(*sources):
+            named, options = [str(one) for one in sources or [CATALOGUE]], SourceOptions()
+            opened = open_session(named, [], [str(journal)], "Léa", AuditOptions(), options, SILENT)
+            return stack.enter_context(opened)
+
+        yield start
+
+
+@pytest.fixture
+def serve(start_session):
+    """Starts a server on some sources, and gives its address."""
+    with ExitStack() as stack:
+
+        def start(*sources):
+            listener = stack.enter_context(listen(0))
+            server = make_server(start_session(*sources))
+            thread = threading.Thread(target=server.run, args=([listener],))
+            thread.start()
+            stack.callback(thread.join)
+            stack.callback(setattr, server, "should_exit", True)
+            return address(listener)
+
+        yield start
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if chromium is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH.")
+    expect.set_options(timeout=_PATIENCE)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=_OFFLINE)
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test on a script error, or on a request to anywhere else."""
+    context = browser.new_context(viewport={"width": 1400, "height": 900}, locale="en-GB")
+    context.set_default_timeout(_PATIENCE)
+    page, faults = context.new_page(), []
+
+    def check(request):
+        if not request.url.startswith(("http://127.0.0.1:", "file:")):
+            faults.append(request.url)
+
+    page.on("pageerror", faults.append)
+    page.on("request", check)
+    yield page
+    context.close()
+    assert not faults
