@@ -6,7 +6,7 @@ from sudoclink.namespaces import SAME_AS
 from sudoclink.patches.excerpt import Change, Excerpt, Quad
 from sudoclink.patches.fetching import fetch
 from sudoclink.patches.ledger import Ledger
-from sudoclink.patches.repairs import Outcome, Repair, Status
+from sudoclink.patches.repairs import Outcome, RefusalError, Repair, Status
 from sudoclink.store import Source
 from sudoclink.store.query import iri
 from sudoclink.terms import Link
@@ -31,8 +31,12 @@ def repair_identities(
             removed |= _copies(converse, excerpt)
         added = {Quad._make([*map(iri, new), quad.graph]) for quad in held[old]} if new else set()
         change = Change(frozenset(removed), frozenset(q for q in added if q not in excerpt))
-        ledger.record(change, [str(repair)])
-        yield Outcome(repair, Status.PLANNED)
+        try:
+            ledger.record(change, [str(repair)])
+        except RefusalError as refusal:
+            yield Outcome(repair, Status.REFUSED, str(refusal))
+        else:
+            yield Outcome(repair, Status.PLANNED)
 
 
 def _copies(link: Link, excerpt: Excerpt) -> set[Quad]:

@@ -7,7 +7,16 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from sudoclink.patches.addressing import Operation, address
-from sudoclink.patches.excerpt import Change, Excerpt, Graph, Node, Quad, in_order, is_named
+from sudoclink.patches.excerpt import (
+    Change,
+    Excerpt,
+    Graph,
+    Node,
+    Quad,
+    in_order,
+    is_blank,
+    is_named,
+)
 from sudoclink.patches.rendering import Renderer
 from sudoclink.patches.repairs import RefusalError
 from sudoclink.patches.script import Script, Step
@@ -30,8 +39,9 @@ class Ledger:
         self._entries: list[_Entry] = []
 
     def record(self, change: Change, remarks: Sequence[str]) -> None:
-        if any(isinstance(quad.object, ox.Triple) for quad in change.removed | change.added):
-            raise RefusalError("it touches an RDF 1.2 triple term")
+        for quad in change.removed | change.added:
+            if isinstance(quad.object, ox.Triple) or is_blank(quad.graph):
+                raise RefusalError("it touches a triple term, or a graph that has no IRI")
         for part in _parts(change):
             forward = address(part, self._excerpt)
             self._excerpt.apply(part)
@@ -87,7 +97,7 @@ class Ledger:
 
 def _parts(change: Change) -> Iterator[Change]:
     """Changes that are small enough, each with one connected set of blank nodes at most."""
-    if len(change.removed) + len(change.added) == 0:
+    if not any(change):
         return
     part: list[Quad] = []
     for group in _groups(in_order(change.removed | change.added)):

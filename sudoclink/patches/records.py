@@ -187,13 +187,20 @@ class RecordPlanner:
         for duplicate, kept in successors.merged().items():
             if kept in unfinished or self._present.successor(duplicate):
                 continue
-            old = iri(duplicate)
-            templates = [shipped_template("successor")]
-            if "merge" in self._templates and self._present.is_person(duplicate):
-                templates.append(self._templates["merge"])
-            graph = self._excerpt.home(old)
-            draft = self._draft(templates, old, graph, old=old, new=iri(kept))
-            self._ledger.record(draft.change(self._excerpt), [f"Merge {old} into <{kept}>"])
+            try:
+                with self._ledger.whole():
+                    self._point(iri(duplicate), iri(kept))
+            except RefusalError as refusal:
+                for merge in merges:
+                    if duplicate in merge.link:
+                        self._refuse(merge, str(refusal))
+
+    def _point(self, old: ox.NamedNode, new: ox.NamedNode) -> None:
+        templates = [shipped_template("successor")]
+        if "merge" in self._templates and self._present.is_person(old.value):
+            templates.append(self._templates["merge"])
+        draft = self._draft(templates, old, self._excerpt.home(old), old=old, new=new)
+        self._ledger.record(draft.change(self._excerpt), [f"Merge {old} into {new}"])
 
     def _draft(
         self,

@@ -63,7 +63,7 @@ def link(document, person, role=AUT):
     return Link(DOC + document, role, person if ":" in person else PERSON + person)
 
 
-def wrong(old, new=None, confidence=0.95, heading="", verdict=Verdict.INVALID):
+def wrong(old, new=None, confidence=0.95, heading="", verdict=Verdict.INVALID, trust=0.01):
     repairs = ()
     if isinstance(new, str):
         new = old._replace(object=new if ":" in new else PERSON + new)
@@ -71,7 +71,7 @@ def wrong(old, new=None, confidence=0.95, heading="", verdict=Verdict.INVALID):
         kind = ProposalKind.NEW_AUTHORITY if heading else ProposalKind.RELINK
         kind = kind if new.predicate == old.predicate else ProposalKind.WEAKER_PREDICATE
         repairs = (Proposal(kind, new, confidence, WHY, name=heading, replaces=old),)
-    return Assessment(old, verdict, 0.01, WHY, repairs=repairs)
+    return Assessment(old, verdict, trust, WHY, repairs=repairs)
 
 
 def missing(new, name, confidence=0.95):

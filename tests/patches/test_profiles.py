@@ -92,6 +92,19 @@ def test_running_a_file_twice_does_no_harm(profile):
     assert canonical(store) == canonical(after)
 
 
+@pytest.mark.parametrize("profile", ["dblp", "lobid"])
+def test_an_update_that_stopped_anywhere_is_undone(profile):
+    store = vocabulary(profile)
+    before = canonical(store)
+    patch = plan(store, every_kind(profile))
+    operations = patch.update.text.split(" ;\n\n")
+    assert len(operations) > 9
+    for done in range(1, len(operations)):
+        store.update(";".join(operations[:done]))
+        store.update(patch.undo.text)
+        assert canonical(store) == before
+
+
 @pytest.mark.parametrize("profile", ["bibframe", "wikidata"])
 def test_the_same_data_gives_the_same_files(profile):
     first, second = (plan(vocabulary(profile), every_kind(profile)) for _ in range(2))

@@ -122,6 +122,17 @@ def test_a_name_with_decomposed_accents_and_a_language():
     )
 
 
+def test_what_sparql_cannot_name_is_left_alone():
+    deep = "[ node:p [ node:p [ node:p [ node:p 1 ] ] ] ]"
+    for data in (
+        "_:g { doc:1 bf:contribution [ bf:role rel:aut ; bf:agent person:a ] }",
+        f"doc:1 bf:contribution [ bf:role rel:aut ; bf:agent person:a ; bf:note {deep} ] .",
+    ):
+        patch = plan(store_of(data), findings_of(wrong(link("1", "a"))), profile="bibframe")
+        assert patch.having(Status.REFUSED)
+        assert patch.update.requests == []
+
+
 def listed(names):
     members = " ".join(f"[ bf:role rel:aut ; bf:agent person:{name} ]" for name in names)
     return f"doc:1 bf:contribution ( {members} ) ."

@@ -1,0 +1,105 @@
+"""`sudoclink apply`, as its users run it."""
+
+import gc
+from pathlib import Path
+
+import pyoxigraph as ox
+import pytest
+
+from sudoclink.cli.main import main
+from sudoclink.findings import read_findings
+from tests.patches.cases import BASE, VOCABULARIES, canonical, every_kind, people, vocabulary
+
+CATALOGUE = str(VOCABULARIES / "bibframe.ttl")
+SURE = ["findings.ttl", "--min-confidence", "0.9", "--authority-base", BASE]
+
+
+@pytest.fixture(autouse=True)
+def findings(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    every_kind("bibframe").write("findings.ttl")
+
+
+def in_folder(action):
+    gc.collect()  # Only one handle may have the folder open.
+    return action(ox.Store("store"))
+
+
+@pytest.fixture
+def folder():
+    in_folder(lambda store: store.extend(vocabulary("bibframe")))
+
+
+def apply(*words):
+    return main(["apply", *words])
+
+
+def test_it_only_writes_two_files(folder, capsys):
+    assert apply(*SURE, "--to", "store", "--output", "a.ru", "--undo", "b.ru") == 0
+    assert "Repairs: 9." in capsys.readouterr().out
+    store = vocabulary("bibframe")
+    assert in_folder(canonical) == canonical(store)
+    store.update(Path("a.ru").read_text())
+    assert people(store)["13"] != people(CATALOGUE)["13"]
+    store.update(Path("b.ru").read_text())
+    assert canonical(store) == in_folder(canonical)
+
+
+def test_executing_again_keeps_the_undo(folder, capsys):
+    for _ in range(2):
+        assert apply(*SURE, "--to", "store", "--execute") == 0
+    assert "The earlier undo.ru is kept as undo.1.ru." in capsys.readouterr().out
+    assert in_folder(canonical) != canonical(vocabulary("bibframe"))
+    assert apply("undo.1.ru", "--to", "store", "--execute") == 0
+    assert in_folder(canonical) == canonical(vocabulary("bibframe"))
+    assert apply("undo.1.ru", "--to", "store", "--execute") == 2
+    assert "0 removed, 0 added" in capsys.readouterr().out
+
+
+def test_changed_data_stops_an_execution(folder, capsys):
+    in_folder(lambda s: s.update("DELETE WHERE { <http://example.org/document/06> ?p ?o }"))
+    before = in_folder(canonical)
+    assert apply(*SURE, "--to", "store", "--execute") == 2
+    assert "changed since the audit" in capsys.readouterr().err
+    assert in_folder(canonical) == before
+    assert not Path("undo.ru").exists()
+    assert apply(*SURE, "--to", "store", "--execute", "--skip-stale") == 0
+    assert "Repairs: 8." in capsys.readouterr().out
+
+
+def test_an_audit_is_repaired_on_an_endpoint_that_holds_its_findings(server):
+    server.load(Path(__file__).parents[2] / "examples" / "catalogue.ttl")
+    assert main(["audit", *server.arguments, "--into", "urn:example:findings"]) == 0
+    sizes = server.graphs()
+    wrong = {found.link for found in read_findings(server.url).invalid}
+    assert wrong
+    assert apply(server.url, "--to", *server.arguments, "--min-confidence", "0.5", "--execute") == 0
+    assert server.graphs()["urn:example:findings"] == sizes["urn:example:findings"]
+    assert main(["audit", server.url, "--check"]) == 0
+    assert apply("undo.ru", "--to", *server.arguments, "--execute") == 0
+    assert server.graphs() == sizes
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["findings.ttl"], "Say which repairs"),
+        (["findings.ttl", "--min-confidence", "90"], "from 0 to 1"),
+        (["findings.ttl", "--min-confidence", "nan"], "from 0 to 1"),
+        ([*SURE[:3], "--authority-base", "people/"], "absolute IRI"),
+        ([*SURE, "--output", "undo.ru"], "a file each"),
+        ([*SURE, "--output", "findings.ttl"], "one of the inputs"),
+        ([*SURE, "--undo", "nowhere/undo.ru"], "does not exist"),
+        ([*SURE, "--decisions", "nothing.ttl"], "nothing.ttl"),
+        ([*SURE, "--execute"], "store"),
+        (["other.ru"], "Add --execute"),
+        (["other.ru", "--execute"], "not an update that `sudoclink apply` wrote"),
+        (["cut.ru", "--execute"], "cut short"),
+    ],
+)
+def test_bad_input_writes_nothing(words, message, capsys):
+    Path("other.ru").write_text("CLEAR ALL")
+    Path("cut.ru").write_text("# sudoclink update, format 1\n# Triples: 1 to remove, 0 to add.\n")
+    assert apply(*words, "--to", CATALOGUE) == 2
+    assert message in capsys.readouterr().err
+    assert sorted(path.name for path in Path().iterdir()) == ["cut.ru", "findings.ttl", "other.ru"]
