@@ -14,7 +14,6 @@ from sudoclink.store.own import Scope
 from sudoclink.store.query import (
     Bindings,
     Query,
-    Term,
     Values,
     as_bindings,
     batches,
@@ -149,7 +148,7 @@ def _batches(query: Query, bindings: Bindings) -> Iterable[Bindings]:
     return [bindings] if query.modifiers else batches(bindings, _MOST_VALUES)
 
 
-def _blanks(bindings: Bindings) -> dict[str, list[Term]]:
+def _blanks(bindings: Bindings) -> dict[str, list[ox.BlankNode]]:
     return {
         name: nodes
         for name, terms in bindings.items()

@@ -34,6 +34,11 @@ class StoreFolder(Handle):
         except (OSError, RuntimeError) as error:
             raise StoreError(f"{name}: this Oxigraph store cannot be opened: {error}") from None
 
+    def renew(self) -> None:
+        """A read-only store stays as it was when opened, whatever is written since."""
+        if not self._writable:
+            self.store = StoreFolder(self._path, self._name).store
+
     def make_writable(self) -> None:
         with _LOCK:
             if self._writable:
@@ -62,9 +67,8 @@ def open_folder(path: str | PathLike[str]) -> StoreFolder:
     resolved = Path(path).resolve()
     with _LOCK:
         folder = _OPEN.get(resolved)
-        # A read-only handle shows the store as it was when opened, so a new reader renews it.
         if folder is None:
             folder = _OPEN[resolved] = StoreFolder(resolved, str(path))
-        elif not folder._writable:
-            folder.store = StoreFolder(resolved, str(path)).store
+        else:
+            folder.renew()
         return folder

@@ -61,7 +61,8 @@ class Query:
     @cached_property
     def groups(self) -> list[tuple[int, int]]:
         """The token positions of each outermost pair of braces, the pattern's last."""
-        found, position, parentheses = [], self.first, 0
+        found: list[tuple[int, int]] = []
+        position, parentheses = self.first, 0
         wanted = 2 if self.form == "CONSTRUCT" and self.tokens[position + 1 :] else 1
         if wanted == 2 and self.tokens[position + 1].text != "{":
             wanted = 1

@@ -12,10 +12,14 @@ _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["'
 _WIDER = {"iso8859-1": "cp1252", "ascii": "utf-8"}
 _LATIN = "sudoclink-latin-1"
 
-codecs.register_error(
-    _LATIN,
-    lambda error: (error.object[error.start : error.end].decode("latin-1"), error.end),  # type: ignore[attr-defined]
-)
+
+def _as_latin(error: UnicodeError) -> tuple[str, int]:
+    """Five bytes of Latin-1 have no meaning in Windows-1252."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("latin-1"), error.end
+
+
+codecs.register_error(_LATIN, _as_latin)
 
 
 def codec_name(encoding: str, where: str) -> str:

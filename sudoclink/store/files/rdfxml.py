@@ -66,7 +66,8 @@ class _Checker:
         return self._release(size)
 
     def _release(self, size: int) -> bytes:
-        parts, done = [], 0
+        parts: list[bytes | bytearray] = []
+        done = 0
         while self._faulty_tags and (start := self._faulty_tags[0] - self._released) < size:
             self._faulty_tags.pop(0)
             if start >= done and (tag := _TAG.match(self._held, start)):

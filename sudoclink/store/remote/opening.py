@@ -39,7 +39,8 @@ def open_endpoint(
     has_default = served.ask(shipped("anything.rq"))
     try:
         inventory = Inventory(served)
-    except RefusedError:  # A store of triples alone may refuse the keyword GRAPH.
+    except RefusedError:
+        progress.warn(f"{address.shown} refuses the keyword GRAPH: only its default graph is read.")
         inventory = None
     scope = choose_scope(served, inventory, options, progress)
     if scope.chosen is not None:
@@ -57,17 +58,19 @@ def _standard_datasets(
     reading: Callable[[Dataset], Source], connection: Connection, scope: Scope, has_default: bool
 ) -> list[Dataset]:
     served = reading(AS_SERVED)
+    is_oxigraph = connection.server.startswith("oxigraph")
+    if is_oxigraph and (has_default or not scope.hidden):
+        return [OXIGRAPH_UNION]
     if not served.ask(shipped("outside-default.rq")):
         return [AS_SERVED]
-    is_oxigraph = connection.server.startswith("oxigraph")
-    if is_oxigraph and not scope.hidden:
-        return [OXIGRAPH_UNION]
     rows = served.select(shipped("graphs.rq").with_terms(limit=MOST_GRAPHS + len(scope.hidden) + 1))
-    named = (row["graph"].value for row in rows if isinstance(row["graph"], ox.NamedNode))
-    graphs = tuple(sorted(set(named) - scope.hidden))
+    named = {graph.value for row in rows if isinstance(graph := row.get("graph"), ox.NamedNode)}
+    graphs = tuple(sorted(named - scope.hidden))
+    if not named:
+        raise InputError(f"{connection.name}: it does not list its graphs. Choose with --graph.")
     if not graphs:
         return [AS_SERVED]
-    if is_oxigraph and (has_default or len(graphs) > MOST_GRAPHS):
+    if is_oxigraph and len(graphs) > MOST_GRAPHS:
         return [OXIGRAPH_UNION]
     if len(graphs) > MOST_GRAPHS:
         raise InputError(

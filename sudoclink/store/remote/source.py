@@ -99,7 +99,7 @@ class EndpointSource(Source):
         selection = Selection(query.prologue, query.dataset, subquery(query).bound(bindings).text)
         try:
             total = pager.count(selection)
-            rows = None if total else []
+            rows: Rows | None = None if total else []
             if 0 < total <= self._capacity.rows:
                 rows = pager.at_once(query.bound(bindings).text, selection, total)
             if rows is not None:

@@ -25,7 +25,7 @@ _LARGEST_UPLOAD = 8 * MEBIBYTE
 
 
 class UpdateTarget(Target):
-    _batch_size = 1000
+    _batch_size = 500
 
     def __init__(self, address: Address, options: SourceOptions, progress: Progress) -> None:
         self._options, self._progress = options, progress
