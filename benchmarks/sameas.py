@@ -186,7 +186,7 @@ def structure(data: Path) -> None:
     edges = np.arange(len(network))
     labelled = [(e, truth[k[::2]]) for e in edges for k in network.links[e] if k[::2] in truth]
     rows, wrong = map(np.array, zip(*labelled, strict=True))
-    signs = Structure(network, edges).signs[rows]
+    signs = Structure(network, edges, edges).signs[rows]
     classes = network.components(edges)[network.first[rows]]
     confidence = np.zeros(len(rows))
     for held_out in (classes == label for label in np.unique(classes)):

@@ -20,7 +20,8 @@ def spread(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
 def distinct(keys: Ints) -> Ints:
     """The sorted distinct keys. Sorting beats `np.unique`'s hashing on wide integers."""
     ordered = np.sort(keys)
-    return ordered[np.diff(ordered, prepend=-1) != 0]
+    found: Ints = ordered[np.diff(ordered, prepend=-1) != 0]
+    return found
 
 
 def among(keys: Ints, ordered: Ints) -> Mask:

@@ -97,7 +97,7 @@ class IdentityAudit:
         self._progress.stage("Explaining", len(kept))
         waiting = iter(kept)
         while found := tuple(self._assessment(*entry) for entry in islice(waiting, _BATCH)):
-            named = [each.link for one in found for each in (one, *one.repairs)]
+            named = [one.link for one in found] + [r.link for one in found for r in one.repairs]
             yield Batch(found, labels=_labels(inputs, named))
             self._progress.advance(len(found))
 
@@ -182,8 +182,8 @@ def _dangling(inputs: Inputs, described: set[str]) -> Mask:
 
 def _judge_by_structure(inputs: Inputs, opinions: list[Opinion], edges: Ints, wanted: Mask) -> None:
     if wanted.any():
-        structure = Structure(inputs.network, edges)
-        for edge, opinion in structure.opinions(np.flatnonzero(wanted)).items():
+        structure = Structure(inputs.network, edges, np.flatnonzero(wanted))
+        for edge, opinion in structure.opinions().items():
             opinions[edge] = opinion
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 from os.path import commonprefix
 
 from sudoclink.terms import Link
@@ -33,6 +34,7 @@ class Datasets:
         return (match[3] or match[1] + (match[2] or "")) if match else ""
 
 
+@lru_cache(maxsize=1 << 12)
 def local_name(iri: str) -> str:
     return re.split(r"[/#:]", iri.rstrip("/#"))[-1]
 

@@ -60,7 +60,7 @@ def test_other_declarations_refute_nothing(axioms):
 def test_a_shared_key_supports_a_link(axioms):
     (plain,), (keyed,) = audit(TWO).assessments, audit(TWO + axioms).assessments
     assert keyed.evidence[0].criterion == "key"
-    assert keyed.confidence > plain.confidence
+    assert keyed.confidence > plain.confidence + 0.1
     assert audit(TWO + axioms, method="numerical").assessments[0].confidence == 1
 
 

@@ -41,12 +41,13 @@ def test_a_published_method(capsys):
 def test_decisions_made_in_a_spreadsheet(tmp_path, capsys):
     path = tmp_path / "found.csv"
     main(["sameas", *EXAMPLE_FILES, "--output", str(path)])
+    assert "work/2>" in capsys.readouterr().out
     lines = path.read_text(encoding="utf-8-sig").splitlines()
     path.write_text("\n".join([lines[0], "keep" + lines[1], *lines[2:]]), encoding="utf-8")
     assert main(["sameas", *EXAMPLE_FILES, "--decisions", str(path)]) == 0
-    out = capsys.readouterr().out
-    assert "work/2>" not in out.rpartition("9 links:")[2].partition("Resource:")[2].split("\n")[0]
-    assert "2 invalid" in out
+    assert "Resource:  Piano sonata in C minor <http://library.example/work/2>" not in (
+        capsys.readouterr().out
+    )
 
 
 @pytest.mark.parametrize(

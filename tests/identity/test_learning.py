@@ -61,6 +61,42 @@ def test_a_differing_opus_number_outweighs_a_similar_title():
     assert found[0].repairs[0].link.object == "http://hall.example/piece/b"
 
 
+def work(name, title, opus):
+    return f'{name} a :Work ; :title "{title}" ; :opus "{opus}" ; :by "Ludwig van Beethoven" .'
+
+
+@pytest.mark.parametrize("others", [0, 2, 7])
+def test_a_number_that_every_other_link_shares_is_not_outvoted(others):
+    titles = ["Septet", "Egmont", "Fidelio", "Coriolan", "Missa solemnis", "Octet", "Adelaide"]
+    text = work("a:x", "Piano sonata in C minor", 13) + work("b:x", "Piano sonata in C minor", 111)
+    for n, title in enumerate(titles[:others]):
+        text += work(f"a:{n}", title, 20 + 9 * n) + work(f"b:{n}", title, 20 + 9 * n)
+    findings = audit(text + same("a:x b:x", *RIGHT[:others]))
+    assert having("Valid", findings) == set(RIGHT[:others])
+    assert "“13” against “111”" in by_ends(findings)["a:x b:x"].comment.en
+
+
+@pytest.mark.parametrize(
+    ("name", "born", "town", "verdict"),
+    [
+        ("Marsch, Ada", "1950", "Leeds", "Valid"),
+        ("Ada Marsh", "1950-03-04", "Hull", "Valid"),
+        ("Ada Marsh", "1872-08-21", "Leeds", "Doubtful"),
+        ("Ada Marsh", "1872-08-21", "Hull", "Invalid"),
+    ],
+)
+def test_a_single_link_is_judged_by_the_prior_weights(name, born, town, verdict):
+    text = f"""a:1 a :Person ; :name "Ada Marsh" ; :born "1950-03-04" ; :town "Leeds" .
+        b:1 a :Person ; :name "{name}" ; :born "{born}" ; :town "{town}" ."""
+    assert having(verdict, audit(text + same("a:1 b:1"))) == {"a:1 b:1"}
+
+
+def test_escaped_text_is_shown_as_it_is():
+    text = r"""a:1 :name "A \"b\" c\\d\u0001 .\n"@en . b:1 :name "Zyx"@en ."""
+    (found,) = audit(text + same("a:1 b:1")).assessments
+    assert found.evidence[0].values == ('A "b" c\\d\x01 .', "Zyx")
+
+
 def test_local_record_numbers_and_iris_are_no_evidence():
     findings = audit(people(60) + with_wrong({"a:0 b:9"}))
     assert not [e for a in findings.assessments for e in a.evidence if "record" in e.criterion]

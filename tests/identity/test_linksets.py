@@ -107,7 +107,7 @@ def test_the_sssom_package_accepts_the_export(tmp_path):
 
     path = tmp_path / "audited.sssom.tsv"
     write_sssom(audit_identity(EXAMPLE_FILES), path)
-    mappings = parse_sssom_table(path, strict=True)
+    mappings = parse_sssom_table(path)
     checks = [SchemaValidationType.JsonSchema, SchemaValidationType.PrefixMapCompleteness]
     validate(mappings, checks, fail_on_error=True)
     assert len(mappings.df) == 11

@@ -101,7 +101,7 @@ def command(
         and sssom.resolve() == output.output.resolve()
     ):
         raise InputError(f"{sssom}: --sssom and --output need two different files.")
-    read = [*graphs, *flags.links, *flags.ontologies, *flags.alignments, *decisions]
+    read = [*graphs, *decisions, *map(str, flags.links + flags.ontologies + flags.alignments)]
     for path in filter(None, (sssom, output.output)):
         check_destination(path, read)
 

@@ -76,8 +76,8 @@ class Closure:
         costs = np.array([_cost(self._opinions[edge]) for edge in edges.tolist()])
         places = np.searchsorted(nodes, [found[:2] for found in differences]).tolist()
         separations = [
-            Separation(*ends, found.penalty)
-            for ends, found in zip(places, differences, strict=True)
+            Separation(one, other, found.penalty)
+            for (one, other), found in zip(places, differences, strict=True)
         ]
         cuts, skipped = Cutter(len(nodes), first, second, costs).separate(separations)
         for cut in cuts:

@@ -32,6 +32,7 @@ _OTHER_NUMBER = 4.0
 _BRIDGE = 0.5
 """The most that a lone link between two knots of links is believed."""
 _SEE_ALSO = 0.7
+_UNREAD = read_name("")
 _LONE = Text(
     "It joins two groups of interlinked resources, and no resource is linked to both its ends.",
     "Il joint deux groupes de ressources liées entre elles, sans qu'aucune soit liée à ses deux"
@@ -60,14 +61,20 @@ PRIOR = 5.2
 
 
 class Structure:
-    def __init__(self, network: Network, edges: Ints) -> None:
-        """`edges` are the links that still stand."""
-        self._network, self.edges = network, edges
-        self._names = [read_name(resource) for resource in network.resources]
+    def __init__(self, network: Network, standing: Ints, wanted: Ints) -> None:
+        """Of the `standing` edges, only the classes that hold a `wanted` one are looked at."""
+        classes = network.components(standing)
+        is_involved = np.isin(classes, classes[network.first[wanted]])
+        edges = standing[is_involved[network.first[standing]]]
+        self._network, self.edges, self._wanted = network, edges, wanted
+        self._names = [
+            read_name(resource) if involved else _UNREAD
+            for resource, involved in zip(network.resources, is_involved.tolist(), strict=True)
+        ]
         size = len(network.resources)
         self._around = ones(csr_array(network.adjacency(edges) + eye_array(size, dtype=np.float32)))
         self._degrees = row_sizes(self._around) - 1
-        rates, _ = network.duplicate_rates(edges)
+        rates, _ = network.duplicate_rates(standing)
         unique = np.flatnonzero(rates[network.dataset] <= _MOSTLY_UNIQUE)
         spelt = incidence(unique, network.spellings[unique], (size, size))
         self._unique_names = ones(self._around @ spelt)
@@ -81,9 +88,9 @@ class Structure:
         """One row for each edge, in the order of `Signs`."""
         self._is_bridge = self._bridges()
 
-    def opinions(self, wanted: Ints) -> dict[int, Opinion]:
+    def opinions(self) -> dict[int, Opinion]:
         """For those of the wanted edges that the structure confirms or puts in doubt."""
-        rows = np.flatnonzero(np.isin(self.edges, wanted))
+        rows = np.flatnonzero(np.isin(self.edges, self._wanted))
         renumbered = np.array([self._is_renumbered(row) for row in rows.tolist()], dtype=bool)
         odds = PRIOR - self.signs[rows] @ np.array(WEIGHTS) - _OTHER_NUMBER * renumbered
         beliefs = np.minimum(logistic(odds), np.where(self._is_bridge[rows], _BRIDGE, 1))

@@ -1,10 +1,10 @@
 """Fetch contextual graphs from a source, one CONSTRUCT for each step away from the links."""
 
-from array import array
+import json
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from functools import cache
-from itertools import count
+from itertools import chain, count
 
 import numpy as np
 import pyoxigraph as ox
@@ -26,7 +26,7 @@ MAX_FOLLOWED = 20
 IDENTITY_PREDICATES = (SAME_AS, OWL + "differentFrom", SKOS + "exactMatch", SKOS + "closeMatch")
 """Links are judged, so they are no part of a description."""
 
-_BATCH = 20_000
+_BATCH = 10_000
 
 
 @cache
@@ -93,24 +93,23 @@ class Fetcher:
         return ContextGraph(list(self._numbers), np.concatenate(self._parts))
 
     def _fetch(self, resources: list[str]) -> Ints:
-        numbers, flat = self._numbers, array("q")
-        with_blanks = set()
-        for subject, predicate, value in self._source.construct(
-            query("describe"), {"resource": resources}
-        ):
-            if isinstance(value, ox.BlankNode):
-                with_blanks.add(subject.value)
-            elif term := _term(value):
-                flat.extend((numbers[subject.value], numbers[predicate.value], numbers[term]))
-        if with_blanks:
-            # An endpoint may use one label for different blank nodes in two answers.
-            scope = str(len(self._asked)) + resources[0]
-            values = {"resource": sorted(with_blanks)}
-            for triple in self._source.construct(query("describe-blank"), values):
-                if all(terms := [_term(term, scope) for term in triple]):
-                    flat.extend(numbers[term] for term in terms)
-        rows = np.array(flat, dtype=np.int64).reshape(-1, 3)
+        written = self._answer("describe", resources)
+        if with_blanks := {s[1:-1] for s, _, value in written if value[0] == "_"}:
+            written = [triple for triple in written if triple[2][0] != "_"]
+            written += self._answer("describe-blank", sorted(with_blanks))
+        # An endpoint may use one label for different blank nodes in two answers.
+        scope = str(len(self._asked)) + resources[0]
+        flat = list(chain.from_iterable(written))
+        numbers = {term: self._numbers[_term(term, scope)] for term in dict.fromkeys(flat)}
+        rows = np.fromiter(map(numbers.__getitem__, flat), np.int64, len(flat)).reshape(-1, 3)
         return distinct_rows(rows[~np.isin(rows[:, 1], self._ignored)])
+
+    def _answer(self, name: str, resources: list[str]) -> list[list[str]]:
+        """Triples as N-Triples spells them, which costs far less than term objects do."""
+        triples = self._source.construct(query(name), {"resource": resources})
+        text = (ox.serialize(triples, format=ox.RdfFormat.N_TRIPLES) or b"").decode()
+        rows = [line.split(" ", 2) for line in text.split(" .\n")[:-1]]
+        return [row for row in rows if not row[2].startswith("<<")]
 
     def _without_hubs(self, rows: Ints) -> Ints:
         keys = rows[:, 0] << 32 | rows[:, 1]
@@ -161,10 +160,13 @@ class Fetcher:
         return ordered[:kept]
 
 
-def _term(term: object, scope: str = "") -> str:
-    """A term of a contextual graph, or nothing for a quoted triple."""
-    if isinstance(term, ox.Literal):
-        return literal(term.value, term.language, term.datatype.value)
-    if isinstance(term, ox.NamedNode):
-        return term.value
-    return f"_:{term.value} {scope}" if isinstance(term, ox.BlankNode) else ""
+def _term(written: str, scope: str) -> str:
+    """A term of a contextual graph."""
+    if written[0] == "<":
+        return written[1:-1]
+    if written[0] == "_":
+        return f"{written} {scope}"
+    text, _, tag = written[1:].rpartition('"')
+    if "\\" in text:
+        text = json.loads(f'"{text}"', strict=False)  # Oxigraph writes only JSON's escapes.
+    return literal(text, tag[1:] if tag.startswith("@") else None, tag[3:-1])

@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, Mask
+from sudoclink.identity.arrays import Ints, Mask, distinct
 from sudoclink.identity.context.values import is_literal, shown
 from sudoclink.identity.datasets import local_name
 from sudoclink.namespaces import RDF
 
 TYPE = RDF + "type"
+_LONGEST_LABEL = 200
 _LABELS = ("preflabel", "label", "title", "name")
 
 
@@ -61,16 +62,27 @@ class ContextGraph:
 
     def label(self, resource: str) -> str | None:
         """The value of the property whose name is most like a label's."""
-        named = [
-            (rank, len(name), predicate, shown(value)[:200])
-            for predicate, values in self.about(resource).items()
-            for name in [local_name(predicate).lower()]
-            for rank, ending in enumerate(_LABELS)
-            if ending in name
-            for value in values
-            if is_literal(value) and shown(value).strip()
-        ]
-        return min(named)[3] if named else None
+        number = self.number(resource)
+        value = self._labels[number] if number >= 0 else -1
+        return (shown(self.terms[value]).strip()[:_LONGEST_LABEL] or None) if value >= 0 else None
+
+    @cached_property
+    def _labels(self) -> Ints:
+        names = {p: local_name(self.terms[p]).lower() for p in distinct(self.predicates).tolist()}
+        ranked = sorted(
+            (rank, len(name), predicate)
+            for predicate, name in names.items()
+            for rank, word in enumerate(_LABELS)
+            if word in name
+        )
+        subjects = np.repeat(np.arange(len(self.terms)), self.degrees)
+        labels = np.full(len(self.terms), -1)
+        for _, _, predicate in ranked:
+            rows = np.flatnonzero((self.predicates == predicate) & self.literals[self.objects])
+            unnamed, first = np.unique(subjects[rows], return_index=True)
+            is_new = labels[unnamed] < 0
+            labels[unnamed[is_new]] = self.objects[rows[first[is_new]]]
+        return labels
 
 
 def distinct_rows(triples: Ints) -> Ints:

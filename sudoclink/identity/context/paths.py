@@ -1,5 +1,7 @@
 """The values that each property path leads to, for many resources at once."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -16,6 +18,7 @@ _STEPS_EACH = 60
 _LEAST_STEPS = 2_000_000
 
 
+@lru_cache(maxsize=1 << 10)
 def path_name(path: Path) -> str:
     return "/".join(map(local_name, path))
 

@@ -71,7 +71,8 @@ def compare_field(left: Side, right: Side, field: Field, pairs: Pairs) -> list[C
     wordy = (lexicon.kinds[sample] == Kind.TEXT).mean() > 0.5 or one.nnz > 1.3 * len(left)
     if not found or (wordy and max(map(_mean_size, words)) > 1.3):
         weights = rarity(*words)
-        cosines = row_products(*(unit_rows(w, weights) for w in words), both.left, both.right)
+        units = [unit_rows(matrix, weights) for matrix in words]
+        cosines = row_products(units[0], units[1], both.left, both.right)
         found.append(Comparison(field, View.WORDS, placed(np.digitize(cosines, _WORD_STEPS))))
     numbers = ones(one @ lexicon.numbers), ones(other @ lexicon.numbers)
     if numbers[0].nnz and numbers[1].nnz:
@@ -105,8 +106,9 @@ def _spelling(
     """The grade of the two closest values, and how common the rarest shared value is."""
     wholes = ones(one @ lexicon.wholes), ones(other @ lexicon.wholes)
     holders = sum(np.count_nonzero(row_sizes(matrix)) for matrix in wholes)
-    # The pair itself is left out of the count, and a few imagined resources steady small ones.
-    share = (frequencies(wholes[0]) + frequencies(wholes[1]) - 1.8).clip(0.2) / (holders + 8)
+    # The pair itself is left out of the count, and two imagined resources steady small ones.
+    others = (frequencies(wholes[0]) + frequencies(wholes[1]) - 2).clip(min=0)
+    share = (others + 0.5) / max(holders, 2)
     inverse = wholes[0].copy()
     inverse.data = (1 / share[inverse.indices]).astype(np.float32)
     shared = row_products(inverse, wholes[1], pairs.left, pairs.right)
@@ -127,7 +129,7 @@ def _spelling(
     return np.digitize(likeness, _SPELLING_STEPS), chance
 
 
-def _likeness(first: Ints, second: Ints, lexicon: Lexicon) -> Floats:
+def _likeness(first: NDArray[np.int32], second: NDArray[np.int32], lexicon: Lexicon) -> Floats:
     kinds = lexicon.kinds[first], lexicon.kinds[second]
     keys = lexicon.keys[first], lexicon.keys[second]
     likeness = np.zeros(len(first))

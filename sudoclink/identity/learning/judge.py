@@ -28,7 +28,7 @@ from sudoclink.identity.opinions import (
 from sudoclink.namespaces import SKOS
 from sudoclink.terms import Link, Text
 
-_SHOWN = {True: (5, 2), False: (1, 3)}
+_SHOWN = {True: (5, 2), False: (1, 2)}
 """How many disagreements and agreements are shown, for a link in doubt and for any other."""
 _NOTABLE = 0.3
 _LEAST_REPAIR = 0.2
@@ -121,7 +121,7 @@ class Judge:
         chosen += [c for c in reversed(order) if weights[c] >= _NOTABLE][:in_favour]
         found, shown = [], set()
         for column in chosen:
-            field = Field(*columns.fields[column])
+            field = columns.fields[column]
             ones = self._values(model.left, field.left, int(model.pairs.left[row]))
             others = self._values(model.right, field.right, int(model.pairs.right[row]))
             agree = weights[column] > 0
@@ -134,8 +134,9 @@ class Judge:
             ones, others = excerpts(ones), excerpts(others)
             if (values := tuple(dict.fromkeys(ones + others))) not in shown:
                 shown.add(values)
-                why = contrast(field.name, ones, others, agree=agree)
-                found.append(weighted(field.name, weights[column], why, values))
+                name = field.name
+                why = contrast(name, ones, others, agree=agree)
+                found.append(weighted(name, weights[column], why, values))
         return found
 
     def _values(self, side: Side, path: Path, resource: int) -> list[str]:

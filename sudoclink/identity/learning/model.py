@@ -15,6 +15,7 @@ from sudoclink.identity.learning.comparisons import (
     compare_field,
     compare_wholes,
 )
+from sudoclink.identity.learning.exceptions import ceilings
 from sudoclink.identity.learning.fields import find_fields
 from sudoclink.identity.learning.linker import Linker
 from sudoclink.identity.learning.matching import Competition, Habits
@@ -26,6 +27,8 @@ _ROUNDS = 8
 _STRANGERS = 6000
 _TRAINING_PAIRS = 20_000
 _CERTAIN = 100.0
+_ENOUGH_LINKS = 6
+"""Fewer links than this would only learn to confirm themselves, and keep the prior weights."""
 _ENOUGH_MATCHES = 8
 _OUTLYING = 2.5
 """A score this many deviations under the median of the matches is odd."""
@@ -96,12 +99,13 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
         - among(pairs.keys, np.sort(known.false.keys))
     )
     sample, stands_for = _training_sample(pairs, strangers, linked, len(left), len(right))
-    for round_ in range(_ROUNDS + 1):
+    rounds = _ROUNDS if len(links) >= _ENOUGH_LINKS else 0
+    for round_ in range(rounds + 1):
         likeness = weights.log_odds(slice(len(pairs)))
         log_odds = likeness + settled
         log_odds[linked] += linker.log_factors()
         belief = logistic(competition.settle(log_odds))
-        if round_ == _ROUNDS:
+        if round_ == rounds:
             break
         typical = _typical(weights.relative_scores(slice(len(pairs))), belief, linked | mutual)
         # An odd rival is taught as a mismatch. An odd link is only half heard.
@@ -115,6 +119,7 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
             labels = np.append(taught / heard, np.zeros(len(strangers)))
             counts = stands_for * np.append(heard, np.ones(len(strangers)))[sample]
             weights.learn_scales(sample, labels[sample], counts)
+    belief = np.minimum(belief, np.where(settled, 1, ceilings(comparisons, belief, linked)))
     messages = competition.messages[0], competition.messages[1]
     return Model(left, right, pairs, comparable, belief, likeness, messages, comparisons, weights)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Ints, distinct, ranks, slices
+from sudoclink.identity.arrays import Ints, distinct, row_sizes, slices
 from sudoclink.identity.learning.sides import Pairs, frequencies
 
 _PRODUCTS = 12_000_000
@@ -31,10 +31,15 @@ def _nearest(own: csr_array, other: csr_array, rows: Ints, each: int) -> Pairs:
     work = np.concatenate([[0], np.cumsum(postings[asking.indices])])[asking.indptr[1:]]
     found = [np.empty(0, dtype=np.int64)]
     for part in slices(work, 2_000_000):
-        product = asking[part] @ index
-        product.sort_indices()
-        scores = product.tocoo()
-        row = scores.row.astype(np.int64)
-        best = ranks(row, scores.data.astype(np.float64)) < each
-        found.append(rows[part][row[best]] << 32 | scores.col[best])
+        row, column = _best_entries(asking[part] @ index, each)
+        found.append(rows[part][row] << 32 | column)
     return Pairs.from_keys(np.concatenate(found))
+
+
+def _best_entries(cosines: csr_array, each: int) -> tuple[Ints, Ints]:
+    """The highest entries of each row. One sort of packed integers is far quicker than lexsort."""
+    row = np.repeat(np.arange(cosines.shape[0]), row_sizes(cosines))
+    distance = ((1 - cosines.data.clip(0, 1)) * 0x3FFF).astype(np.int64)
+    packed = np.sort(row << 39 | distance << 25 | cosines.indices)
+    best = np.arange(len(row)) - cosines.indptr[row] < each
+    return row[best], packed[best] & (1 << 25) - 1

@@ -56,6 +56,7 @@ class Side:
     @cached_property
     def bag(self) -> csr_array:
         """All the tokens of each resource, whatever the path. Distant ones weigh less."""
+        bag: csr_array
         bag = csr_array((len(self), self.lexicon.words.shape[1]), dtype=np.float32)
         for path in self.values:
             if path != (TYPE,):

@@ -26,6 +26,7 @@ _STRANGERS = {
     View.NUMBERS: (0.75, 0.08, 0.02, 0.05, 0.10),
 }
 _PRIOR_PAIRS = 5.0
+_FEW_STRANGERS = 40
 _SCALE_SPREAD = 0.3
 _INTERCEPT_SPREAD = 1.0
 
@@ -51,14 +52,18 @@ class Weights:
         self.among_matches = self._priors / self._priors.sum(axis=1, keepdims=True)
         """For each comparison, the share of matches at each grade."""
         scales = 1 / self._redundancy(strangers)
-        self._expected = np.concatenate([scales, scales, [np.log(base_rate)]])
+        # Few resources cannot show what look-alikes have in common, so agreeing proves less.
+        trust = (len(strangers) + _FEW_STRANGERS / 2) / (len(strangers) + _FEW_STRANGERS)
+        self._scales = scales
+        self._expected = np.concatenate([trust * scales, scales, [np.log(base_rate)]])
         self._spreads = np.append(np.full(2 * len(scales), _SCALE_SPREAD), _INTERCEPT_SPREAD)
         self._fitted = self._expected.copy()
 
     def contribution(self, position: int, which: Ints | slice) -> Floats:
         """What one comparison adds to the log-odds of some pairs."""
         raw = self._raw(position, which)
-        return raw * self._fitted[np.where(raw > 0, position, position + len(self._comparisons))]
+        scales: Floats = self._fitted[np.where(raw > 0, position, position + len(self._scales))]
+        return raw * scales
 
     def log_odds(self, which: Ints | slice) -> Floats:
         """That each pair is a match, from its two descriptions alone."""
@@ -71,10 +76,11 @@ class Weights:
         usual = (self.among_matches * np.log(self.among_matches / self._by_chance)).sum(axis=1)
         earned, expected = np.zeros(1), np.full(1, 0.5)
         for position, comparison in enumerate(self._comparisons):
-            scale = self._expected[position]
+            scale = self._scales[position]
             earned = earned + scale * self._raw(position, which)
             expected = expected + scale * usual[position] * (comparison.levels[which] != MISSING)
-        return earned / expected
+        scores: Floats = earned / expected
+        return scores
 
     def learn_grades(self, which: Ints, belief: Floats) -> None:
         self.among_matches = np.array(

@@ -35,7 +35,7 @@ def read_linkset(
 ) -> list[Link]:
     """The links of a file, in order. An alignment's `=` stands for `owl:sameAs`."""
     if is_table(path):
-        found = read_sssom(path, options.encoding)
+        found = read_sssom(path, options)
         return sorted({link for link in found if link.predicate in predicates})
     return _gather(read_rdf(path, options), predicates, str(path), progress)
 

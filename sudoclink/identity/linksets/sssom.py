@@ -15,7 +15,9 @@ from sudoclink.errors import InputError
 from sudoclink.findings import Assessment, Findings, Verdict
 from sudoclink.findings.tables import spreadsheet_text
 from sudoclink.namespaces import OWL, RDF, RDFS, SKOS
-from sudoclink.store import atomic_output, read_text
+from sudoclink.store import SourceOptions, atomic_output, read_text
+from sudoclink.store.files.decoding import as_utf8, choose_encoding
+from sudoclink.store.files.documents import File, documents
 from sudoclink.terms import Link
 
 _BUILT_IN = {
@@ -40,9 +42,9 @@ def is_table(path: str | PathLike[str]) -> bool:
     return str(path).lower().removesuffix(".gz").endswith((".tsv", ".sssom", ".sssom.csv"))
 
 
-def read_sssom(path: str | PathLike[str], encoding: str | None = None) -> list[Link]:
+def read_sssom(path: str | PathLike[str], options: SourceOptions) -> list[Link]:
     """The mappings that a file asserts. Those that it negates with `Not` are left out."""
-    lines = read_text(path, encoding).split("\n")
+    lines = re.split(r"\r\n?|\n", _text(path, options))
     start = next((n for n, line in enumerate(lines) if _is_heading(line)), None)
     if start is None:
         raise InputError(f"{path}: no line names the SSSOM columns {', '.join(_ENDS)}.")
@@ -62,6 +64,16 @@ def read_sssom(path: str | PathLike[str], encoding: str | None = None) -> list[L
     except (csv.Error, ValueError) as error:
         raise InputError(f"{path}, line {start + rows.line_num}: {error}.") from None
     return links
+
+
+def _text(path: str | PathLike[str], options: SourceOptions) -> str:
+    """Decompressed and decoded as an RDF file would be."""
+    name = str(path)
+    data = b"".join(
+        chunk for each in documents(File(Path(path), name), options) for chunk in each.chunks
+    )
+    encoding = choose_encoding(data[:4096], name, options.encoding)
+    return b"".join(as_utf8(iter([data]), encoding, name)).decode("utf-8-sig")
 
 
 def _is_heading(line: str) -> bool:

@@ -4,12 +4,13 @@ import io
 from contextlib import redirect_stderr
 from os import PathLike
 from pathlib import Path
+from uuid import uuid4
 from xml.etree import ElementTree
 
 import pyoxigraph as ox
 
 from sudoclink.errors import InputError
-from sudoclink.namespaces import OWL
+from sudoclink.namespaces import OWL, RDF, SL
 from sudoclink.store import SourceOptions, read_rdf
 
 _DRAFT = "http://www.w3.org/2006/12/owl2-xml#"
@@ -54,22 +55,44 @@ def _modernised(root: ElementTree.Element) -> ElementTree.Element:
     root[:] = [axiom for axiom in root if axiom.tag.rpartition("}")[2] in _USEFUL]
     for axiom in root:
         axiom[:] = [part for part in axiom if part.tag != f"{{{OWL}}}Annotation"]
+    for key in root.findall(f"{{{OWL}}}HasKey"):
+        root.remove(key)
+        root.extend(_key_as_assertions(key, SL + uuid4().hex))
     return root
 
 
+def _key_as_assertions(key: ElementTree.Element, cell: str) -> list[ElementTree.Element]:
+    """owlready2 skips HasKey in OWL/XML, but passes its triples on when they are spelt out."""
+    if not len(key) or not all(part.attrib for part in key):
+        return []  # The key of a class expression, or one with an inverse property.
+    kind, *properties = (part.attrib for part in key)
+    triples = [(OWL + "hasKey", kind, {"IRI": cell})]
+    triples += [(RDF + "first", {"IRI": cell}, named) for named in properties]
+    assertions = []
+    for predicate, *ends in triples:
+        assertion = ElementTree.Element(f"{{{OWL}}}ObjectPropertyAssertion")
+        ElementTree.SubElement(assertion, f"{{{OWL}}}ObjectProperty", IRI=predicate)
+        for end in ends:
+            ElementTree.SubElement(assertion, f"{{{OWL}}}NamedIndividual", end)
+        assertions.append(assertion)
+    return assertions
+
+
 def _triples(document: bytes, path: str | PathLike[str]) -> list[ox.Triple]:
-    with redirect_stderr(io.StringIO()):  # It may announce that its C parser is missing.
-        import owlready2
+    import owlready2
 
     world, written = owlready2.World(), io.BytesIO()
     try:
         ontology = world.get_ontology(Path(path).resolve().as_uri())
-        ontology.load(fileobj=io.BytesIO(document), format="owlxml")
+        with redirect_stderr(io.StringIO()):  # Its parser prints a traceback before it raises.
+            ontology.load(fileobj=io.BytesIO(document), format="owlxml")
         ontology.save(written, format="ntriples")
         quads = ox.parse(written.getvalue(), ox.RdfFormat.N_TRIPLES, rename_blank_nodes=True)
         return [quad.triple for quad in quads]
-    except (owlready2.OwlReadyError, SyntaxError) as error:
-        cause = error.__cause__ or error
-        raise InputError(f"{path}: this OWL/XML cannot be read: {cause!r}.") from None
+    except (owlready2.OwlReadyError, SyntaxError):
+        raise InputError(
+            f"{path}: an axiom in this OWL/XML lacks a part, or has an IRI or a prefix that"
+            " cannot be resolved."
+        ) from None
     finally:
         world.close()
