@@ -22,7 +22,8 @@ from sudoclink.terms import Link, Text
 
 BASE = "http://example.org/"
 PROLOGUE = f"""@base <{BASE}> . @prefix rel: <{REL}> .
-@prefix bf: <http://id.loc.gov/ontologies/bibframe/> . @prefix dc: <http://purl.org/dc/elements/1.1/> .
+@prefix bf: <http://id.loc.gov/ontologies/bibframe/> .
+@prefix dc: <http://purl.org/dc/elements/1.1/> .
 """
 TITLES = {"sudoc": 'dc:title "Title {}"', "bibframe": 'bf:title [ bf:mainTitle "Title {}" ]'}
 AUTHORS = {
@@ -47,7 +48,7 @@ def relinks(documents: int, repairs: int) -> Findings:
     return Findings.collect(start_run("audit", []), [Batch(tuple(found))])
 
 
-def main(documents: int = 100_000, repairs: int = 5_000) -> None:
+def main(documents: int = 50_000, repairs: int = 1_000) -> None:
     print("| profile | triples | repairs | prepare (CPU s) | execute | undo |")
     print("|---|---:|---:|---:|---:|---:|")
     for profile in AUTHORS:

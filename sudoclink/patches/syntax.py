@@ -10,9 +10,10 @@ STRING = ox.NamedNode(XSD + "string")
 
 _CONTROLS = r"\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069"
 # Some parsers expand \u before they look for strings, so a `u` after a backslash is escaped too.
-_SPECIAL = re.compile(rf'["\\{_CONTROLS}]|(?<=\\)[uU]')
+# Virtuoso's console expands `$` everywhere, and ends a statement at a `;` even in a comment.
+_SPECIAL = re.compile(rf'["$\\{_CONTROLS}]|(?<=\\)[uU]')
 _SHORT = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
-_NOT_IN_A_REMARK = re.compile(rf"[\\{_CONTROLS}\ud800-\udfff]")
+_NOT_IN_A_REMARK = re.compile(rf"[;$\\{_CONTROLS}\ud800-\udfff]")
 
 
 def written(term: ox.NamedNode | ox.Literal) -> str:

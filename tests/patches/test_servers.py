@@ -4,7 +4,7 @@ import pyoxigraph as ox
 import pytest
 
 from sudoclink.patches import Status, execute, plan_patch
-from sudoclink.store import open_source
+from sudoclink.store import Query, open_source, open_target
 from tests.patches.cases import (
     BASE,
     PREFIXES,
@@ -28,6 +28,11 @@ from tests.servers.base import CATALOGUE
 def contents(server):
     with open_source(server.url, server.options()) as source:
         return canonical(ox.Quad(*triple) for triple in source.triples())
+
+
+def send_whole(server, script):
+    with open_target(server.url, server.options()) as target:
+        target.update(Query(script.text))
 
 
 def round_trip(server, store, findings, graph=CATALOGUE, **settings):
@@ -72,9 +77,9 @@ def test_a_patch_made_from_a_dump_runs_as_it_is(server):
     store = vocabulary("dblp")
     server.load([quad.triple for quad in store])
     patch = plan(store, every_kind("dblp", HOSTILE), default_graph=CATALOGUE)
-    server.update(patch.update.text)
+    send_whole(server, patch.update)
     assert contents(server) == canonical(repaired(store, every_kind("dblp", HOSTILE))[1])
-    server.update(patch.undo.text)
+    send_whole(server, patch.undo)
     assert contents(server) == canonical(store)
 
 
