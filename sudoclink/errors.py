@@ -13,6 +13,10 @@ class LimitError(InputError):
     """The input is past a stated limit of size, nesting or rate."""
 
 
+class UnknownNameError(InputError):
+    """No authority of the catalogue bears the name that was asked for."""
+
+
 class StoreError(SudoclinkError):
     """A store or an endpoint failed, or could not give a complete answer."""
 

@@ -3,14 +3,15 @@
 from random import Random
 
 from benchmarks.training.seed import SEED
-from benchmarks.training.variations import corrected, like_books, with_truth
+from benchmarks.training.variations import corrected, like_books, reshuffled, with_truth
 from sudoclink.criteria import load_criteria
 from sudoclink.verdict.fitting import fit
 from sudoclink.verdict.lessons import make_lesson
 from sudoclink.verdict.planting import plant
 
 ROUNDS = 6
-BOOK_ROUNDS = 3
+RESHUFFLED_ROUNDS = 10
+BOOK_ROUNDS = 4
 REAL_ROUNDS = 30
 REAL_WEIGHT = 4.0
 STIFFNESS = 2.0
@@ -26,6 +27,8 @@ def article_lessons(case):
     """From a case without errors: as it is, and thinned to look like a catalogue of books."""
     random = Random(1)
     lessons = [_planted(case.blocks, case, random) for _ in range(ROUNDS)]
+    for _ in range(RESHUFFLED_ROUNDS):
+        lessons.append(_planted(reshuffled(case.blocks, random), case, random))
     for _ in range(BOOK_ROUNDS):
         blocks = [part for block in case.blocks for part in like_books(block, random)]
         lessons.append(_planted(blocks, case, random))

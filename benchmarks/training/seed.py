@@ -69,7 +69,7 @@ WEIGHED = {
     "anchored.claimed-works": line((0, 0.4, 0.8, 2), -0.5),
     "anchored.doubted-share": line(CLAIMED, -1),
     "authority.torn-share": line((0, 0.2, 0.6), -5),
-    "namesakes.claimed-share": line((0, 0.005, 0.012, 0.025, 0.06, 0.2), -3),
+    "namesakes.claimed-share": line((-0.015, -0.01, -0.005, 0, 0.01, 0.04, 0.2), -3),
     "rival.in-mixed-authority": free(CLAIMED),
     "linked.evidence-below-usual": line((0, 2, 5, 10), -0.05),
     "linked.evidence-seldom-lacking": line((0, 1, 2, 4), -0.1),
@@ -97,8 +97,8 @@ SUPPORT = {
     for stage in GROUP_STAGES
     for name, curve in {
         f"linked.{stage}-core": line(UNIT, 0.5),
-        f"linked.{stage}": line((-6, -2, 0, 2, 4, 8), 0.15),
-        f"linked.lone-{stage}": line((-6, 0, 3, 8), 0.05),
+        f"linked.{stage}": line((-9, -5, -3, -1.5, 0, 2, 5), 0.15),
+        f"linked.lone-{stage}": line((-9, -3, 0, 5), 0.05),
         f"rival.{stage}": line((0, 0.1, 0.5, 1), 0.3),
     }.items()
 }
@@ -106,6 +106,10 @@ SUPPORT = {
 MERGE = {
     "same": free(UNIT, -5),
     "pooled-evidence": line(LOG_ODDS, 0.2),
+    "likeness": line((0, 0.05, 0.15, 0.3, 0.6), 1),
+    "remainders-alike": line((0, 0.15, 0.3, 0.6), 0.5),
+    "remainders-unlike": line((0, 0.3, 0.7, 1.4, 4), -1),
+    "co-contributors": line(SHARE, 0.5),
     "mean-evidence": line((0, 2, 5, 9, 15), 0.1),
     "pulled-share": line(SHARE, 1),
     "pulled-works": line(LOG_COUNT, 0.5),

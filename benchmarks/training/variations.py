@@ -1,6 +1,6 @@
 """Makes blocks of articles look like blocks of books: sparse, small, and with source notes."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from sudoclink.catalogue.model import Authority, Citation
@@ -22,11 +22,37 @@ def thinned(entity, random, keep_people):
     )
 
 
-def like_books(block, random):
-    """Several small blocks, whose authorities mostly cite one of their own documents."""
+def _links(block):
     links = defaultdict(list)
     for entity in block.entities:
         links[entity.contribution.authority].append(entity)
+    return links
+
+
+def reshuffled(blocks, random):
+    """The same names, each now borne by some other person, who keeps most of their works.
+
+    A case has few pairs of namesakes, and a model fitted on those alone learns them by heart.
+    """
+    bodies = [own for block in blocks for iri, own in _links(block).items() if iri]
+    bodies.sort(key=lambda own: len(own) * random.uniform(0.5, 2))
+    sizes = Counter(entity.contribution.authority for block in blocks for entity in block.entities)
+    seats = [(a, sizes[a.iri]) for block in blocks for a in block.authorities]
+    seats = sorted((seat for seat in seats if seat[1]), key=lambda seat: seat[1])
+    given = {authority.iri: own for (authority, _), own in zip(seats, bodies, strict=True)}
+    for block in blocks:
+        entities = [
+            relinked(entity, authority)
+            for authority in block.authorities
+            for rank, entity in enumerate(given.get(authority.iri, ()))
+            if rank == 0 or random.random() < 0.85
+        ]
+        yield Block(tuple(entities), block.authorities)
+
+
+def like_books(block, random):
+    """Several small blocks, whose authorities mostly cite one of their own documents."""
+    links = _links(block)
     authorities = [authority for authority in block.authorities if links[authority.iri]]
     random.shuffle(authorities)
     authorities.sort(

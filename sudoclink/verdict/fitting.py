@@ -6,14 +6,14 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import minimize
-from scipy.sparse import csr_array, vstack
+from scipy.sparse import csc_array, csr_array, vstack
 
 from sudoclink.progress import SILENT, Progress
 from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group, total
 from sudoclink.verdict.inference import infer
 from sudoclink.verdict.model import Curve, Model, Stage
 from sudoclink.verdict.options import CERTAIN
-from sudoclink.verdict.question import Question, Reply
+from sudoclink.verdict.question import Question, Reply, converse
 from sudoclink.verdict.table import Table
 
 UNKNOWN = -1
@@ -30,7 +30,8 @@ class Lesson:
     """The true person of each entity, as any number from 0, or `UNKNOWN`."""
     authority_person: Ints
     weight: float = 1.0
-    entity_weight: Floats | None = None
+    is_partial: bool = False
+    """Only some links were checked, so two authorities may be one person without our knowing."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,11 @@ class _Examples:
 def _true_people(lesson: Lesson, question: Question) -> tuple[Ints, Floats]:
     """By item: the person of most of its entities, and its weight."""
     if question.stage is Stage.MERGE:
-        return lesson.authority_person[question.members], np.full(question.size, lesson.weight)
+        people = lesson.authority_person[question.members]
+        if lesson.is_partial:
+            merged = people == lesson.authority_person[question.person[: question.size]]
+            people = np.where(merged, people, UNKNOWN)
+        return people, np.full(question.size, lesson.weight)
     asked = question.members[lesson.table.entity_work] >= 0
     known = np.flatnonzero(asked & (lesson.entity_person != UNKNOWN))
     item = question.members[lesson.table.entity_work[known]]
@@ -55,8 +60,6 @@ def _true_people(lesson: Lesson, question: Question) -> tuple[Ints, Floats]:
     voted, person = np.divmod(keys[best_in_group(keys // span, votes * 1.0)], span)
     truth, weight = np.full(question.size, UNKNOWN), np.full(question.size, lesson.weight)
     truth[voted] = person
-    if lesson.entity_weight is not None:
-        weight[item] *= lesson.entity_weight[known]
     return truth, weight
 
 
@@ -75,11 +78,13 @@ def _design(curves: Mapping[str, Curve], question: Question, rows: Ints) -> csr_
     columns = []
     for name, curve in curves.items():
         values = question.measures[name][rows]
-        columns += [
-            (np.clip(values, low, high) - np.clip(0, low, high)) / (high - low)
-            for low, high in pairwise(curve.knots)
-        ]
-    return csr_array(np.array(columns, dtype=np.float32).T).astype(np.float64)
+        used = np.flatnonzero(values)
+        for low, high in pairwise(curve.knots):
+            climbed = (values[used].clip(low, high) - min(max(0, low), high)) / (high - low)
+            columns.append((used[climbed != 0], climbed[climbed != 0]))
+    indices, data = map(np.concatenate, zip(*columns, strict=True))
+    starts = np.cumsum([0, *(len(column[0]) for column in columns)])
+    return csr_array(csc_array((data, indices, starts), shape=(len(rows), len(columns))))
 
 
 def _examples(lesson: Lesson, question: Question, model: Model) -> _Examples:
@@ -136,6 +141,18 @@ def _fit(
         heights = np.round(heights - np.interp(0, curve.knots, heights), 2) + 0.0
         fitted[name] = curve._replace(log_odds=tuple(heights.tolist()))
     return fitted
+
+
+def log_loss(lessons: Sequence[Lesson], model: Model) -> float:
+    """The mean surprise of the last stage at each work's true person."""
+    surprises = []
+    for lesson in lessons:
+        beliefs = converse(infer(lesson.table), model)
+        truth, _ = _true_people(lesson, beliefs.question)
+        right = _right_options(lesson, beliefs.question, truth)
+        chance = total(beliefs.question.item, beliefs.probability * right, len(truth))
+        surprises.append(-np.log(np.maximum(chance[truth != UNKNOWN], 1e-6)))
+    return float(np.concatenate(surprises).mean())
 
 
 def fit(

@@ -26,6 +26,7 @@ from sudoclink.verdict.traits import KINDS, Kind
 
 CLUSTER_LIMIT = 0.2
 STRAND_LIMITS = {Stage.STRAND: (0.25, 0.12), Stage.BRANCH: (0.08, 0.05)}
+_USUAL_LOG_ODDS = 3.0
 _CLUSTER_WEIGHTS = {
     Kind.CO_CONTRIBUTOR: 0.5,
     Kind.CO_CONTRIBUTOR_INITIAL: 0.3,
@@ -121,10 +122,11 @@ class Ruling:
         group, chance = groups.group[options.item], self._of_works(options.item, options.person)
         works = np.bincount(groups.group + 1, minlength=groups.size + 1)[group + 1]
         company, alone = (group >= 0) & (works > 1), (group >= 0) & (works == 1)
+        surplus = logit(chance) - _USUAL_LOG_ODDS
         return {
             f"linked.{self.stage}-core": options.linked * (group < 0) * 1.0,
-            f"linked.{self.stage}": options.linked * company * logit(chance),
-            f"linked.lone-{self.stage}": options.linked * alone * logit(chance),
+            f"linked.{self.stage}": options.linked * company * surplus,
+            f"linked.lone-{self.stage}": options.linked * alone * surplus,
             f"rival.{self.stage}": options.rival * company * chance,
         }
 

@@ -67,7 +67,7 @@ def infer(table: Table) -> Dialogue[Beliefs]:
     options = _single_works(claims, Profiles(table, *claims.holder))
     probability, model = yield _ask(Stage.EVIDENCE, options, options.evidence_measures)
 
-    merges = yield from find_merges(options, model)
+    merges = yield from find_merges(options, probability, model)
     claims = Claims(table, merges.person_of)
     standing = Standing.after(claims, options, probability, options.evidence(model))
 

@@ -43,7 +43,7 @@ class _Reasons:
                 values=tuple(values[name]),
             )
             for name, weight in sorted(weights.items(), key=lambda item: (-item[1], item[0]))
-            if weight > 0 and values.get(name)
+            if weight > 0 and values.get(name) and name not in ("role", "language")
         )
 
 

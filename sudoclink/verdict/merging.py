@@ -8,12 +8,13 @@ from sudoclink.verdict.arrays import Flags, Floats, Ints, greatest, look_up, sof
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.namesakes import IDENTICAL
 from sudoclink.verdict.options import CERTAIN, Options
-from sudoclink.verdict.overlap import Groups, Measures, Overlap
+from sudoclink.verdict.overlap import Groups, Measures, Overlap, Profiles
 from sudoclink.verdict.question import Dialogue, Question
 from sudoclink.verdict.table import NOBODY, Table
 
 _LEAST_PULL = 0.05
 _SAME_SOURCE = 8.0
+_PLAINLY_ALIKE = 0.12
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +113,8 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
     measures = {
         "same": np.ones(len(small)),
         "pooled-evidence": model.score(Stage.EVIDENCE, pooled, len(small)),
+        "likeness": pooled["likeness.cosine"],
+        "co-contributors": pooled["co-contributor.exclusive"],
         "mean-evidence": along(summed(np.clip(evidence[away], 0, 15)))
         / np.maximum(works[small], 1),
         "pulled-share": along(pulled) / np.maximum(works[small] - elsewhere, 0.5),
@@ -137,6 +140,19 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
     return overlap, pooled, measures, same_source * _SAME_SOURCE - both(far)
 
 
+def _remainders(options: Options, probability: Floats, small: Ints, large: Ints) -> Measures:
+    """Two links that are swapped make two people look alike, until those links are set aside."""
+    table, holder = options.claims.table, options.claims.holder[0]
+    held = total(options.item, probability * (options.person == holder[options.item]), len(holder))
+    concerned = np.isin(holder, np.concatenate([small, large]))
+    kept = np.where(concerned & (held > 0.5), holder, NOBODY)
+    profiles = Profiles(table, kept, np.ones(len(kept)))
+    overlap = Overlap(Groups(profiles, kept, len(table.authorities)), small, large)
+    fewest = np.minimum(overlap.size, overlap.rest_size)
+    unlike = np.maximum(1 - overlap.cosine / _PLAINLY_ALIKE, 0)
+    return {"remainders-alike": overlap.cosine, "remainders-unlike": unlike * np.log1p(fewest)}
+
+
 def _join(
     table: Table, apart: Ints, small: Ints, large: Ints, chance: Floats
 ) -> tuple[Flags, Ints, Ints]:
@@ -157,10 +173,11 @@ def _join(
     return accepted, gone, person_of
 
 
-def find_merges(options: Options, model: Model) -> Dialogue[Merges]:
+def find_merges(options: Options, probability: Floats, model: Model) -> Dialogue[Merges]:
     table = options.claims.table
     overlap, pooled, measures, fixed = _measures(options, model)
     small, large = overlap.group, overlap.person
+    measures |= _remainders(options, probability, small, large)
     apart, size, count = _apart(table, options), len(table.authorities), len(small)
     decided = np.isin(small * size + large, table.same @ np.array([size, 1]))
     fixed = fixed + CERTAIN * np.where(decided, 1, -1 * _ruled_out(table, apart, small, large))

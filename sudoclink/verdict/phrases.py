@@ -127,10 +127,10 @@ def _trait(noun: Text, weight: float, values: Sequence[str]) -> Text:
 
 def _date(weight: float, facts: Facts) -> Text:
     date = facts.entity.document.date
-    if date is None or facts.years is None:
+    if not date or not facts.years or (weight < 0 and facts.years[0] <= date.first <= facts.years[1]):
         if weight > 0:
             return Text("Its date suits this person.", "Sa date convient à cette personne.")
-        return Text("Its date does not suit this person.", "Sa date convient mal à cette personne.")
+        return Text("Its date is not typical of this person.", "Sa date est peu typique de cette personne.")
     first, last = facts.years
     year = str(date.first) if date.first == date.last else f"{date.first}-{date.last}"
     span = str(first) if first == last else f"{first}-{last}"

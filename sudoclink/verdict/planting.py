@@ -11,13 +11,14 @@ from sudoclink.catalogue.sources import cites
 from sudoclink.verdict.block import Block
 
 # Error rates differ widely from name to name, and the model must learn to tell.
-_STRAY_RATES = (0.0, 0.0, 0.02, 0.04, 0.06, 0.1)
+_STRAY_RATES = (0.0, 0.0, 0.03, 0.05, 0.07, 0.1)
 _SAME_SPELLING_ODDS = 2
 _UNLINKED_RATE = 0.04
 _NOT_IN_FILE_RATE = 0.06
 _MAGNET_RATE = 0.25
 _SPLIT_RATE = 0.15
-_VANISH_RATE = 0.15
+_CONFUSION_RATE = 0.1
+_VANISH_RATE = 0.12
 
 
 class Planted(NamedTuple):
@@ -109,6 +110,18 @@ class _Planter:
                     count = min(self.random.randint(1, len(movable)), 15)
                     self.move(self.random.sample(movable, count), iri)
 
+    def confuse(self, rate: float) -> None:
+        """Two namesakes who have been mistaken for each other, in both directions."""
+        for iri in self.some(rate):
+            others = [] if iri in self.touched else self.namesakes(iri, self.authorities[iri])
+            others = [o for o in others if o not in self.touched and len(self.links[o]) > 2]
+            if others and len(self.links[iri]) > 2:
+                other = self.random.choice(others)
+                self.touched |= {iri, other}
+                for source, target in ((iri, other), (other, iri)):
+                    movable = [p for p in self.links[source] if not self.entities[p].is_source]
+                    self.move(self.random.sample(movable, min(len(movable), 1)), target)
+
     def split(self, rate: float) -> None:
         for iri in self.some(rate):
             positions = [p for p in self.links[iri] if not self.entities[p].is_source]
@@ -160,5 +173,6 @@ def plant(block: Block, random: Random) -> Planted:
         planter.attract(_MAGNET_RATE)
         planter.vanish(_VANISH_RATE)
         planter.split(_SPLIT_RATE)
+        planter.confuse(_CONFUSION_RATE)
     planter.stray(rate)
     return planter.result()

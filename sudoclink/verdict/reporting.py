@@ -29,7 +29,8 @@ from sudoclink.verdict.symbolic import bare_name, name_document
 from sudoclink.verdict.weighing import Weighing
 from sudoclink.verdict.witnesses import symbolic_evidence
 
-_NOT_A_REASON = frozenset({"prior", "track-record", "rule", "likeness"})
+_NOT_A_REASON = frozenset({"prior", "rule", "likeness", "role"})
+_LEAST_REASON = 0.2
 
 
 def _reasons(evidence: Sequence[Evidence], sign: str, most: int) -> list[Text]:
@@ -37,7 +38,8 @@ def _reasons(evidence: Sequence[Evidence], sign: str, most: int) -> list[Text]:
     wanted = (sign, "always" if sign == "+" else "never")
     same_side = [found for found in evidence if found.value.startswith(wanted)]
     edges = [found for found in same_side if found.weight is None]
-    weighed = [e for e in same_side if e.weight is not None and e.criterion not in _NOT_A_REASON]
+    weighed = [e for e in same_side if abs(e.weight or 0) >= _LEAST_REASON]
+    weighed = [found for found in weighed if found.criterion not in _NOT_A_REASON]
     leads = any(e.criterion == "rule" or e.value == wanted[1] for e in same_side)
     ordered = edges[:1] + weighed if leads else weighed + edges
     return [found.comment for found in ordered[:most]]

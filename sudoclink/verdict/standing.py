@@ -9,6 +9,9 @@ from sudoclink.verdict.options import Claims, Options
 from sudoclink.verdict.overlap import Measures, Profiles
 
 
+_USUALLY_CLAIMED = 0.015
+
+
 @dataclass(frozen=True, slots=True)
 class Standing:
     """Arrays by work, in terms of merged people."""
@@ -76,7 +79,7 @@ def track_record(options: Options, standing: Standing, evidence: Floats) -> Meas
         * others(standing.doubted * judged, slot, group)
         / (works + 2),
         "authority.torn-share": linked * others(torn * 1.0, slot, group) / (works + 2),
-        "namesakes.claimed-share": linked * (nearby + 0.4) / (around + 20),
+        "namesakes.claimed-share": linked * (nearby - _USUALLY_CLAIMED * around) / (around + 20),
         "rival.in-mixed-authority": options.rival * options.of_item(linked * anchored * mixed),
         "linked.evidence-below-usual": linked * np.maximum(usual - np.maximum(evidence, 0), 0),
         "linked.evidence-seldom-lacking": linked

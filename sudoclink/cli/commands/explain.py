@@ -1,0 +1,90 @@
+"""`sudoclink explain`: the evidence for and against each candidate of one link."""
+
+from typing import TYPE_CHECKING
+
+from sudoclink.cli.commands._audit_flags import DEFAULT_METHOD, MethodFlags
+from sudoclink.cli.options import DEFAULT_SOURCE, SourceFlags, Sources
+from sudoclink.cli.terminal import console, plain
+
+if TYPE_CHECKING:
+    from sudoclink.auditing.explaining import Candidate, Explanation
+
+
+def command(
+    sources: Sources,
+    /,
+    *,
+    document: str,
+    person: str | None = None,
+    method: MethodFlags = DEFAULT_METHOD,
+    source: SourceFlags = DEFAULT_SOURCE,
+) -> None:
+    """Show the evidence for and against each candidate of one link.
+
+    Parameters
+    ----------
+    document
+        The IRI of the document.
+    person
+        The IRI of the linked authority, or a name. By default, every link of the document.
+    """
+    from sudoclink.auditing import Auditor
+    from sudoclink.auditing.explaining import explain
+    from sudoclink.cli.jobs import open_job
+
+    options, decided = method.options(), method.decided(sources, source)
+    with open_job(sources, source) as job:
+        auditor = Auditor(job.source, options, job.progress, decided)
+        explanations = explain(auditor, document, person)
+    for explanation in explanations:
+        _show(explanation)
+    if any(e.weight for x in explanations for each in x.candidates for e in each.evidence):
+        console().print(
+            "A number is log-odds for this person against someone who is not in the file. "
+            "A symbol alone is an edge of a criterion."
+        )
+
+
+def _show(explanation: "Explanation") -> None:
+    from sudoclink.findings import Assessment
+    from sudoclink.verdict.symbolic import name_document
+
+    out, (document, person, finding, candidates) = console(), explanation
+    out.print(plain(f"{name_document(document)} <{document.iri}>"), style="bold", soft_wrap=True)
+    if isinstance(finding, Assessment):
+        out.print(plain(f"{finding.verdict}: {finding.comment}"))
+    elif finding is not None:
+        out.print(plain(f"Missing link: {finding.comment}"))
+    elif person.authority:
+        out.print(plain(f"<{person.authority}> has no name here, so it has no namesakes."))
+    else:
+        out.print(plain(f"“{person.name}” is not linked, and no authority fits well enough."))
+    for candidate in candidates:
+        _show_candidate(candidate)
+    out.print()
+
+
+def _show_candidate(candidate: "Candidate") -> None:
+    from rich.padding import Padding
+    from rich.table import Table
+
+    from sudoclink.findings.wording import percentage
+
+    out, (authority, is_linked, confidence, evidence) = console(), candidate
+    is_new = authority.iri.startswith("urn:sudoclink:")
+    who = f"{authority.heading}, not in the file" if is_new else f"{authority.heading} <{authority.iri}>"
+    chance = "not proposed" if confidence is None else percentage(confidence)
+    out.print()
+    standing = "Linked to" if is_linked else "Candidate"
+    out.print(plain(f"{standing}: {who} ({chance})"), style="bold", soft_wrap=True)
+    for note in (*authority.biography, *authority.notes):
+        out.print(plain(f"  Note: {note}"))
+    table = Table(box=None, show_header=False, pad_edge=False)
+    table.add_column(justify="right", no_wrap=True, min_width=6)
+    table.add_column(no_wrap=True, min_width=17)
+    table.add_column()
+    for piece in evidence:
+        weight = piece.value if piece.weight is None else f"{piece.weight:+.1f}"
+        table.add_row(plain(weight), plain(piece.criterion), plain(piece.comment.en))
+    if evidence:
+        out.print(Padding(table, (0, 0, 0, 2), expand=False))
