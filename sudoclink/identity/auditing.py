@@ -38,8 +38,8 @@ _UNDESCRIBED = Opinion.undecided(
 _INCOMPARABLE = Opinion.undecided(
     "description",
     Text(
-        "The two descriptions have no property that can be compared.",
-        "Les deux descriptions n'ont aucune propriété comparable.",
+        "The two descriptions have no values in corresponding properties.",
+        "Les deux descriptions n'ont pas de valeurs pour des propriétés correspondantes.",
     ),
 )
 _ITSELF = Text(
@@ -52,15 +52,15 @@ def audit_identity(
     source: SourceLike,
     *,
     decided: Decided = NOTHING_DECIDED,
-    source_options: SourceOptions = DEFAULT_OPTIONS,
+    reading: SourceOptions = DEFAULT_OPTIONS,
     progress: Progress = SILENT,
     **options: Any,
 ) -> Findings:
     """Assess every identity link of a source. `options` are the fields of `IdentityOptions`."""
     chosen = IdentityOptions(**options)
-    opened = open_source(source, source_options, progress)
+    opened = open_source(source, reading, progress)
     try:
-        audit = IdentityAudit(opened, chosen, decided, source_options, progress)
+        audit = IdentityAudit(opened, chosen, decided, reading, progress)
         return Findings.collect(audit.start(), audit.batches())
     finally:
         if opened is not source:

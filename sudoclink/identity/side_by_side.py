@@ -1,5 +1,6 @@
 """The descriptions of the two ends of a link, with their properties set face to face."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -20,6 +21,8 @@ Description = dict[Path, list[str]]
 _MOST_VALUES = 12
 _MOST_PATHS = 60
 _SIMILAR = 0.7
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+|[^\W_]+")
+_VAGUE = frozenset("name label pref title value number has is of in by".split())
 _ORDER = ("different", "similar", "same", "one-sided")
 
 
@@ -91,12 +94,17 @@ def _candidates(ones: Description, others: Description) -> list[tuple[Path, Path
                 if is_literal(value) == is_literal(counterpart)
             ]
             likeness = max((score for score in scores if score is not None), default=None)
-            names = list(map(plain_name, one)), list(map(plain_name, other))
-            alike = (likeness or 0) >= _SIMILAR
-            if names[0] == names[1] or alike or names[0][-1] == names[1][-1]:
-                rank = (names[0] != names[1], -(likeness or 0), len(one) + len(other))
+            is_namesake = list(map(plain_name, one)) == list(map(plain_name, other))
+            if is_namesake or (likeness or 0) >= _SIMILAR or _topic(one) == _topic(other):
+                rank = (not is_namesake, -(likeness or 0), len(one) + len(other))
                 ranked.append((rank, one, other, likeness))
     return [entry[1:] for entry in sorted(ranked, key=lambda entry: entry[:3])]
+
+
+def _topic(path: Path) -> str:
+    """The last word that says what a path is about: `city` for `address/is_in_city/name`."""
+    words = [word.lower() for word in _WORD.findall(path_name(path))]
+    return next((word for word in reversed(words) if word not in _VAGUE), "name")
 
 
 def _agreement(likeness: float | None) -> Agreement:

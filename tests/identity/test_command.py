@@ -74,7 +74,7 @@ def test_an_endpoint_gives_the_same_findings_as_a_file(server):  # noqa: F811
             rdfs:subClassOf [ owl:onProperty :born ; owl:maxCardinality 1 ] .
         [] a owl:AllDifferent ; owl:members (c:3 b:3) ."""
     server.load(PREFIXES + text)
-    remote = audit_identity(server.url, source_options=server.options())
+    remote = audit_identity(server.url, reading=server.options())
     local = audit_identity(store_of(text))
     assert len(local.invalid) == 2
     assert (remote.assessments, remote.conflicts) == (local.assessments, local.conflicts)

@@ -22,6 +22,16 @@ def test_paths_pair_by_name_or_by_value():
     )
 
 
+def test_paths_of_different_shapes_pair_by_their_topic():
+    text = """a:1 :is_in_city [ :name "Leeds" ] ; :category "French" .
+        b:1 :city "Hull" ; :hasCategory [ :name "Thai" ] ."""
+    shown = side_by_side(open_source(store_of(text)), A + "1", B + "1")
+    assert {(row.left, row.right) for row in shown.rows} == {
+        (("Leeds",), ("Hull",)),
+        (("French",), ("Thai",)),
+    }
+
+
 def test_an_undescribed_resource_has_no_values():
     shown = side_by_side(open_source(store_of(TWO)), A + "1", B + "gone")
     assert shown.right_label is None

@@ -1,6 +1,6 @@
 """Judge links without descriptions: by the links around them, and by what readable IRIs say."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -71,6 +71,7 @@ class Structure:
             read_name(resource) if involved else _UNREAD
             for resource, involved in zip(network.resources, is_involved.tolist(), strict=True)
         ]
+        self._is_list = np.array([name.lists_namesakes for name in self._names], dtype=np.float64)
         size = len(network.resources)
         self._around = ones(csr_array(network.adjacency(edges) + eye_array(size, dtype=np.float32)))
         self._degrees = row_sizes(self._around) - 1
@@ -130,10 +131,17 @@ class Structure:
         return np.sqrt(rival.clip(0, 1)), np.sqrt(clashing.clip(0, 1))
 
     def _lists(self) -> tuple[Floats, Floats]:
-        is_list = np.array([name.lists_namesakes for name in self._names], dtype=np.float64)
+        is_list = self._is_list
         share = (self._around @ is_list) / (self._degrees + 1)
         among = 3 * np.maximum(share[self._first], share[self._second])
         return np.abs(is_list[self._first] - is_list[self._second]), among.clip(max=1)
+
+    @cached_property
+    def _list_nearby(self) -> Ints:
+        """For each node, a page of namesakes that it is linked to, or -1."""
+        nodes = self._around.indices.astype(np.int64)
+        pages = np.where(self._is_list[nodes] > 0, nodes, -1)
+        return np.maximum.reduceat(pages, self._around.indptr[:-1])
 
     def _is_renumbered(self, row: int) -> bool:
         return differ_in_number(self._names[self._first[row]], self._names[self._second[row]])
@@ -188,8 +196,8 @@ class Structure:
         return []
 
     def _listing(self, one: int, other: int, weight: float) -> Evidence:
-        nodes = [one, other, *self._neighbours(one), *self._neighbours(other)]
-        page = next(node for node in nodes if self._names[node].lists_namesakes)
+        nodes = one, other, *self._list_nearby[[one, other]].tolist()
+        page = next(node for node in nodes if node >= 0 and self._names[node].lists_namesakes)
         iri = self._network.resources[page]
         why = Text(
             f"<{iri}> is a page that lists namesakes, and names no one thing.",

@@ -87,8 +87,8 @@ class Fetcher:
             self.describe(frontier)
         if self._hubs:
             self._progress.warn(
-                f"{self._hubs:,} properties have more than {MAX_VALUES} values on one resource,"
-                " and are not compared there."
+                f"A property with more than {MAX_VALUES} values on one resource is not compared"
+                f" there. Such cases: {self._hubs:,}."
             )
         return ContextGraph(list(self._numbers), np.concatenate(self._parts))
 
