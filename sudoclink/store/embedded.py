@@ -58,8 +58,8 @@ class EmbeddedSource(Source):
             self.graphs = list(map(iri, scope.chosen))
         elif scope.hidden:
             others = (g for g in self.store.named_graphs() if g.value not in scope.hidden)
-            listed = list(islice(others, _MOST_LISTED_GRAPHS + 1))
-            if len(listed) <= _MOST_LISTED_GRAPHS:
+            listed = list(islice(others, _MOST_LISTED_GRAPHS + 1 if scope.may_sift else None))
+            if len(listed) <= _MOST_LISTED_GRAPHS or not scope.may_sift:
                 self.graphs = [ox.DefaultGraph(), *listed]
 
     def construct(self, query: Query, values: Values | None = None) -> Iterator[ox.Triple]:

@@ -126,6 +126,8 @@ class Scope:
 
     chosen: tuple[str, ...] | None = None
     hidden: frozenset[str] = frozenset()
+    may_sift: bool = False
+    """Whether hidden graphs may be read after all, as our triples are then taken out of answers."""
     present: frozenset[str] = frozenset()
     """Those of the graphs that the user named which this store has."""
 
@@ -151,7 +153,7 @@ def choose_scope(
             tuple(stand_ins.get(name, name) for name in present), present=frozenset(present)
         )
     if options.own_data == "exclude":
-        return Scope(hidden=frozenset(graph.name for graph in graphs))
+        return Scope(hidden=frozenset(graph.name for graph in graphs), may_sift=True)
     staging = {graph.name for graph in graphs if graph.is_staging}
     hidden = frozenset((staging | stand_ins.keys()) - set(stand_ins.values()))
     return Scope(hidden=hidden)

@@ -135,9 +135,8 @@ class Target(ABC):
         import numpy as np
 
         hashes = array("q")
-        for batch in _batched(
-            chain(own.marking(graph), _without_blanks(triples)), self._batch_size
-        ):
+        marks = [*own.marking(graph), own.marker_triple(graph, "stagedAs", iri(staging))]
+        for batch in _batched(chain(marks, _without_blanks(triples)), self._batch_size):
             self._insert(staging, batch)
             hashes.extend(map(hash, batch))
             progress.advance(len(batch))
@@ -156,8 +155,8 @@ class Target(ABC):
         try:
             self._swap(graph, staging, size)
             self._check_size(graph, size)
-            differs = shipped("not-in-copy.rq").with_terms(graph=iri(graph), staging=iri(staging))
-            if self._source.ask(differs):
+            is_new = shipped("staged-as.rq").with_terms(graph=iri(graph), staging=iri(staging))
+            if not self._source.ask(is_new):
                 raise StoreError(f"{self.description}: <{graph}> was not replaced.")
         except StoreError as error:
             raise OutputError(f"{error}\n{advice}") from None

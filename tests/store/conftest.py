@@ -31,3 +31,14 @@ def heard():
 @pytest.fixture(autouse=True)
 def short_waits(monkeypatch):
     monkeypatch.setattr(connection, "FIRST_WAIT", 0.001)
+
+
+@pytest.fixture
+def save(tmp_path):
+    def saved(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(exist_ok=True, parents=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return saved

@@ -5,53 +5,26 @@ import gzip
 import io
 import json
 import lzma
-import re
 import sys
-import tarfile
 import unicodedata
-import zipfile
 
 import pyoxigraph as ox
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from sudoclink.errors import InputError, LimitError
-from sudoclink.namespaces import RDF
-from sudoclink.store import Query, SourceOptions, open_source, read_rdf
+from sudoclink.errors import InputError
+from sudoclink.store import SourceOptions, open_source
 from sudoclink.store.files import streams
 from tests.servers.proxy import Proxy, Reply
-
-EX = "http://example.org/"
-TITLE = "L’œuvre d’Émile"
-EXPECTED = {(EX + "book", EX + "title", TITLE), (EX + "book", EX + "by", EX + "zola")}
-EVERYTHING = Query("CONSTRUCT WHERE { ?s ?p ?o }")
-CONTEXT = {"@vocab": EX, "by": {"@type": "@id"}}
-RECORD = {"@id": EX + "book", "title": TITLE, "by": EX + "zola"}
-
-
-def xml(body, doctype=""):
-    return f'{doctype}<rdf:RDF xmlns:rdf="{RDF}" xmlns="{EX}">\n{body}\n</rdf:RDF>'
-
-
-BOOK = f'<rdf:Description rdf:about="{EX}book"><title>{TITLE}</title><by rdf:resource="{EX}zola"/></rdf:Description>'
-TEXTS = {
-    "ttl": f'# A book\n@prefix : <{EX}> .\n:book :title "{TITLE}" ;\n :by :zola .\n',
-    "nt": f'<{EX}book> <{EX}title> "{TITLE}" .\n<{EX}book> <{EX}by> <{EX}zola> .\n',
-    "nq": f'<{EX}book> <{EX}title> "{TITLE}" .\n<{EX}book> <{EX}by> <{EX}zola> <{EX}g> .\n',
-    "trig": f'PREFIX : <{EX}>\n:g {{ :book :title "{TITLE}" ; :by :zola }}\n',
-    "rdf": xml(BOOK),
-    "jsonld": json.dumps({"@context": CONTEXT} | RECORD, ensure_ascii=False, indent=1),
-}
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return buffer.getvalue()
-
+from tests.store.samples import (
+    CONTEXT,
+    EVERYTHING,
+    EX,
+    EXPECTED,
+    RECORD,
+    TEXTS,
+    read,
+    zipped,
+)
 
 SAVINGS = {
     "plain": str.encode,
@@ -69,22 +42,6 @@ SAVINGS = {
     "xz": lambda text: lzma.compress(text.encode()),
     "zip": lambda text: zipped({"dump/data": text, "README.txt": "Hello", "__MACOSX/a.ttl": "?"}),
 }
-
-
-@pytest.fixture
-def save(tmp_path):
-    def saved(name, content):
-        path = tmp_path / name
-        path.parent.mkdir(exist_ok=True, parents=True)
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
-
-    return saved
-
-
-def read(source, *progress, **options):
-    with open_source(source, SourceOptions(**options), *progress) as opened:
-        return set(opened.statements(EVERYTHING))
 
 
 @pytest.mark.parametrize("saving", SAVINGS)
@@ -165,91 +122,6 @@ def test_large_files_go_to_a_store_on_disk_that_is_then_removed(save, tmp_path):
         assert list(scratch.iterdir())
         assert len(source.statements(EVERYTHING)) == 3002
     assert not list(scratch.iterdir())
-
-
-def tar():
-    buffer = io.BytesIO()
-    with tarfile.open(fileobj=buffer, mode="w:gz") as archive:
-        archive.addfile(tarfile.TarInfo("a.ttl"))
-    return buffer.getvalue()
-
-
-LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
-FAULTY = {
-    "cut.rdf": (TEXTS["rdf"].removesuffix("</rdf:RDF>"), "line 3: the file is cut short"),
-    "iri.rdf": (xml(BOOK.replace("zola", "zo la")), "line 2: .*zo la"),
-    "cut.nt.gz": (gzip.compress(TEXTS["nt"].encode())[:-12], "damaged or cut short"),
-    "cut.zip": (zipped({"a.nt": TEXTS["nt"]})[:-30], "damaged or cut short"),
-    "cut.jsonld": (TEXTS["jsonld"][:-3], r"line \d+: not valid JSON"),
-    "bad.ttl": (TEXTS["ttl"] + ":a :b .", "line 5: .*--skip-bad-lines"),
-    "page.ttl": ("<!DOCTYPE html><html><body>Not found</body></html>", "a web page"),
-    "marc.xml": ('<collection xmlns="http://www.loc.gov/MARC21/slim"/>', "not RDF/XML"),
-    "table.csv": ("title,author\nA,B", "not in an RDF syntax"),
-    "dump.tar.gz": (tar(), "tar archive"),
-    "empty.zip": (zipped({}), "no RDF file"),
-    "bomb.nt.gz": (gzip.compress(gzip.compress(b"# nothing\n" * 2**21)), "--max-expansion"),
-    "laughs.rdf": (xml(BOOK, f'<!DOCTYPE r [<!ENTITY e0 "ha">{LAUGHS}]>'), "entity expansion"),
-    "outside.rdf": (xml(BOOK, '<!DOCTYPE r [<!ENTITY e SYSTEM "other.txt">]>'), "never fetched"),
-    "deep.rdf": (xml("<A><b>" * 150 + "</b></A>" * 150), "nested more than 200"),
-    "deep.jsonld": (f'{{"{EX}p":' * 300 + "1" + "}" * 300, "nested more than 200"),
-    "deeper.jsonld": (f'{{"{EX}p":' * 50_000 + "1" + "}" * 50_000, "nested more than 200"),
-    "deep.ttl": ("<a> <b> " + "<<( <a> <b> " * 50_000, "nested more than 200"),
-    "long.ttl": (f'<a> <b> "{"x" * 2**24}x" .', "16 MiB"),
-    "cycle.jsonld": ('{"@context": "cycle.jsonld"}', "include each other"),
-}
-
-
-@pytest.mark.parametrize("name", FAULTY)
-def test_a_faulty_file_is_named_with_its_cause(save, name):
-    content, cause = FAULTY[name]
-    with pytest.raises(InputError, match=f"{name}.*{cause}"):
-        read(save(name, content))
-
-
-def test_missing_and_oversized_files_are_refused(save, tmp_path):
-    with pytest.raises(InputError, match=r"absent\.ttl: cannot be read: No such file"):
-        read(tmp_path / "absent.ttl")
-    with pytest.raises(LimitError, match="--max-bytes"):
-        read(save("a.ttl", TEXTS["ttl"]), max_bytes=20)
-
-
-def test_rdf_xml_as_libraries_publish_it(save, heard):
-    body = BOOK.replace("<title>", "<title lang='a>b'>").replace("rdf:about", "about")
-    text = xml(body.replace(f'"{EX}zola', '"&ex;zola'), f'<!DOCTYPE r [<!ENTITY ex "{EX}">]>')
-    assert read(save("a.rdf", text), heard) == EXPECTED
-    assert "were ignored: lang" in heard.text
-
-
-BAD_LINES = [
-    b'<a:a> <a:b> "open .',
-    b"<a:a> <a:b> <a:c d> .",
-    b"<a:a> <a:b>",
-    b'<a:a> <a:b> "\xe9" .',
-]
-
-
-@given(st.lists(st.sampled_from([None, None, *BAD_LINES]), min_size=1, max_size=40))
-def test_exactly_the_bad_lines_are_skipped(tmp_path_factory, plan):
-    path = tmp_path_factory.getbasetemp() / "faulty.nt"
-    path.write_bytes(b"\n".join(bad or b'<a:a> <a:b> "%d" .' % n for n, bad in enumerate(plan)))
-    kept = [
-        int(triple.object.value) for triple in read_rdf(path, SourceOptions(skip_bad_lines=True))
-    ]
-    assert kept == [n for n, bad in enumerate(plan) if bad is None]
-
-
-@pytest.mark.parametrize(
-    ("name", "text", "report"),
-    [
-        ("a.nt", "rubbish\n" + TEXTS["nt"], "line 1"),
-        ("a.ttl", TEXTS["ttl"].replace(":by :zola", ":by <a b>, :zola"), "a b|' '"),
-        ("b.ttl", TEXTS["ttl"].replace(":book", ":a :b :c :d .\n:book"), "line 3"),
-        ("a.rdf", xml(BOOK.replace("<by ", '<by rdf:resource="a:b c"/><by ')), "book"),
-    ],
-)
-def test_what_is_skipped_is_reported(save, heard, name, text, report):
-    assert read(save(name, text), heard, skip_bad_lines=True) == EXPECTED
-    assert re.search(f"(?s)1 bad line or statement was skipped.*({report})", heard.text)
 
 
 def test_a_remote_context_is_fetched_only_with_permission(save, oxigraph_server, heard):

@@ -30,7 +30,7 @@ CONSTRUCTS = [
     "PREFIX a: <a:> CONSTRUCT { ?s a:q ?x ; a:r ?never } WHERE { ?s ?p ?o OPTIONAL { ?o a:p ?x } }",
     "CONSTRUCT { <a:a> <a:q> ?x } WHERE { ?s ?p ?o OPTIONAL { ?s <a:p> ?x } }",
     "CONSTRUCT { <a:a> <a:q> 1 } WHERE { ?s <a:p> ?o }",
-    "CONSTRUCT { $s <a:n> ?n } WHERE { { SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s } } # end",
+    "CONSTRUCT { $s <a:n> ?n } { { SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s } } # end",
 ]
 
 

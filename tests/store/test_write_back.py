@@ -9,13 +9,14 @@ import pytest
 from sudoclink.errors import InputError, OutputError, StoreError, SudoclinkError
 from sudoclink.namespaces import RDF, SL
 from sudoclink.store import Query, SourceOptions, open_source, open_target
+from sudoclink.store.own import marking
 from tests.servers.base import CATALOGUE
 from tests.servers.proxy import FAULTS, Proxy, anonymous, dropped_after, error_page, now_and_then
 
 GRAPH = "http://example.org/graph/findings"
 BOOK = '<http://example.org/book> <http://example.org/title> "Title" .'
 NOTES = Query(f"CONSTRUCT WHERE {{ ?s <{SL}note> ?o }}")
-MARKS = 3
+MARKS = 4
 
 
 def findings(run, size=20):
@@ -177,6 +178,25 @@ def test_an_update_that_is_acknowledged_but_not_run_is_noticed(oxigraph_server):
         with Proxy(oxigraph_server, pretending) as proxy, pytest.raises(OutputError):
             write(proxy.url, SourceOptions(update_endpoint=proxy.update_url), findings("new"))
         assert stored(oxigraph_server.url) == findings("old")
+
+
+@pytest.mark.parametrize("others", [1, 60])
+def test_a_half_written_copy_is_never_read(oxigraph_server, others):
+    copy = "urn:sudoclink:staging:left-over"
+    unfinished = [*marking(GRAPH), *findings("unfinished")]
+    oxigraph_server.load(BOOK, None)
+    write(oxigraph_server.url, oxigraph_server.options(), findings("old"))
+    oxigraph_server.load(unfinished, copy)
+    store = ox.Store()
+    write(store, SourceOptions(), findings("old"))
+    store.extend(ox.Quad(*triple, ox.NamedNode(copy)) for triple in unfinished)
+    for number in range(others):
+        store.load(BOOK, ox.RdfFormat.TURTLE, to_graph=ox.NamedNode(f"{CATALOGUE}/{number}"))
+    for place in (oxigraph_server.url, store):
+        with open_source(place, SourceOptions(own_data="include")) as source:
+            assert len(source.statements(NOTES)) == 20
+        with open_source(place) as source:
+            assert {triple.object.value for triple in source.triples()} == {"Title"}
 
 
 def test_a_failure_after_any_update_leaves_a_whole_set(server):

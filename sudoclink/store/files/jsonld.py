@@ -162,7 +162,8 @@ class _Inliner:
                 self._fetches += 1
                 if self._fetches > _MOST_CONTEXTS:
                     raise LimitError(
-                        f"{self._document.name}: its contexts include each other, or number over {_MOST_CONTEXTS}."
+                        f"{self._document.name}: its contexts include each other, "
+                        f"or there are over {_MOST_CONTEXTS} of them."
                     )
                 found = self._contexts.get(context, self._document)
                 self._expanded[context] = self._context(found, depth)

@@ -128,6 +128,8 @@ class Reader:
         name = document.name
         is_expected = document.is_named or formats.promises_rdf(name)
         if not start.strip():
+            if is_expected:
+                self._progress.warn(f"{name} is empty.")
             return LINES if is_expected else None
         found = formats.detect(start, name, self._options.skip_bad_lines)
         if not isinstance(found, str):

@@ -91,4 +91,6 @@ def _resumed(parser: Iterator[ox.Quad], skipped: Skipped) -> Iterator[ox.Quad]:
         except SyntaxError as error:
             if (error.end_lineno or 0) > (error.lineno or 0) + 1:
                 raise  # A quote or a bracket is never closed, and the rest of the file is lost.
-            skipped.add(f"line {error.lineno}, up to the next full stop: {cause(error)}")
+            at_stop = cause(error).startswith(". is not")
+            extent = "and the statement after it" if at_stop else "to the end of its statement"
+            skipped.add(f"line {error.lineno}, {extent}: {cause(error)}")

@@ -59,7 +59,7 @@ def _standard_datasets(
 ) -> list[Dataset]:
     served = reading(AS_SERVED)
     is_oxigraph = connection.server.startswith("oxigraph")
-    if is_oxigraph and (has_default or not scope.hidden):
+    if is_oxigraph and (not scope.hidden or (has_default and scope.may_sift)):
         return [OXIGRAPH_UNION]
     if not served.ask(shipped("outside-default.rq")):
         return [AS_SERVED]

@@ -79,7 +79,8 @@ class EndpointSource(Source):
                         skipped.append(str(error))
         if skipped:
             self._progress.warn(
-                f"{self._connection.name}: {len(skipped):,} rows were skipped. In one, {skipped[0]}."
+                f"{self._connection.name}: {len(skipped):,} rows were skipped. "
+                f"In one, {skipped[0]}."
             )
 
     def _named_pages(self, query: Query, bindings: Bindings) -> list[Rows]:
