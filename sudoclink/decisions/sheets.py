@@ -70,7 +70,10 @@ def read_sheet(
 def _decision(row: Row) -> Decision:
     kind = row("type").lower().replace(" ", "-")
     if kind not in ("link", ProposalKind.MERGE, ProposalKind.MISSING_LINK):
-        raise InputError(f"A row of type `{row('type')}` takes no decision.")
+        raise InputError(
+            f"`{row('decision')}` stands under `decision`, "
+            "but the row's `type` is not link, merge or missing-link."
+        )
     link = Link(row("subject"), row("predicate"), row("object"))
     if row("iri") not in ("", mint("assessment", *link), mint("proposal", *link)):
         raise InputError(

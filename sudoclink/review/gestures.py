@@ -45,7 +45,7 @@ class Withdrawal(Struct, frozen=True):
 
 
 def decisions_of(
-    gesture: Gesture, settled: Settled, exists: Callable[[str], bool]
+    gesture: Gesture, settled: Settled, has_target: Callable[[Link, Link], bool]
 ) -> list[Decision]:
     """The links of one gesture that ask for a new authority all go to the same one."""
     new_authority = mint("authority", uuid4().hex)
@@ -57,13 +57,14 @@ def decisions_of(
         if decision.action is Action.MERGE and settled.headings.keys() & merged:
             raise InputError("A new authority cannot be merged yet. Move its links instead.")
     targets = {
-        decision.affirmed.object
+        decision.affirmed.object: (decision.link, decision.affirmed)
         for decision in decisions
         if decision.action in (Action.MOVE, Action.ADD) and decision.affirmed
         if not decision.heading
     }
-    if unknown := sorted(target for target in targets if not exists(target)):
-        raise InputError(f"The catalogue has no authority <{unknown[0]}>.")
+    for target, links in targets.items():
+        if not has_target(*links):
+            raise InputError(f"The catalogue has no authority <{target}>.")
     return decisions
 
 

@@ -1,6 +1,6 @@
 """A finding as something to review: its kind, its urgency, and the decision that settles it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Literal, NamedTuple, get_args
 
 from sudoclink.decisions import Action, Decision, as_decided
@@ -20,6 +20,15 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 class Item(NamedTuple):
     finding: Finding
     job: str
+    load: Callable[[], Finding] | None = None
+    """Given when `finding` lacks its wording, its evidence and its repairs."""
+
+    def whole(self) -> "Item":
+        return self if self.load is None else Item(self.load(), self.job)
+
+    def proposals(self) -> tuple[Proposal, ...]:
+        finding = self.whole().finding
+        return finding.repairs if isinstance(finding, Assessment) else (finding,)
 
     @property
     def key(self) -> Key:

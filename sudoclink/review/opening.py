@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 
 from sudoclink.auditing import AuditOptions, Auditor
 from sudoclink.decisions import as_decided, holds_decisions, open_journal, read_decisions, standing
@@ -12,8 +13,11 @@ from sudoclink.decisions.reading import journal_among
 from sudoclink.errors import InputError, SudoclinkError
 from sudoclink.findings import Findings, read_findings
 from sudoclink.progress import Progress
+from sudoclink.review.outline import Outline, skim
 from sudoclink.review.session import Session
 from sudoclink.store import SourceOptions, open_source, read_rdf
+
+_LARGE_FILE = 8 * 2**20
 
 
 @contextmanager
@@ -45,17 +49,21 @@ def open_session(
         if not runs and all(map(_is_in_files, catalogue)):
             decided = as_decided(standing([*obeyed, *entries]))
             auditor = Auditor(source, audit, progress, decided)
-            runs = [Findings.collect(auditor.start(), auditor.batches())]
+            runs = [Outline.of(Findings.collect(auditor.start(), auditor.batches()))]
         signer = " ".join((reviewer or "").split()) or login_name()
         yield Session(source, runs, journal, signer, audit, obeyed)
 
 
 def _read(
     location: str, catalogue: list[str], options: SourceOptions, progress: Progress
-) -> Findings:
+) -> Outline:
     if names_graph(location):
-        return read_findings(catalogue, replace(options, graphs=(location,)), progress)
-    return read_findings(location, replace(options, graphs=(), format=None), progress)
+        return Outline.of(read_findings(catalogue, replace(options, graphs=(location,)), progress))
+    if is_file(location) and Path(location).stat().st_size > _LARGE_FILE:
+        progress.stage("Skimming the findings")
+        if outline := skim(Path(location)):
+            return outline
+    return Outline.of(read_findings(location, replace(options, graphs=(), format=None), progress))
 
 
 def _holds_findings(location: str) -> bool:

@@ -1,5 +1,6 @@
 """The queue: every finding to review, the most likely errors first, with filters and counts."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Literal, NamedTuple, get_args
@@ -18,6 +19,7 @@ Status = Literal["open", "decided", "cleared"]
 STATUSES: tuple[Status, ...] = get_args(Status)
 _OPEN, _DECIDED, _CLEARED = range(3)
 _VERDICTS = (Verdict.INVALID, Verdict.DOUBTFUL)
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _COLUMNS = np.dtype([("kind", "i1"), ("verdict", "i1"), ("likelihood", "f8")])
 
 
@@ -172,4 +174,4 @@ class Queue:
 
 
 def folded(text: str) -> str:
-    return (text if text.isascii() else anyascii(text)).lower()
+    return _NOT_ASCII.sub(lambda letters: anyascii(letters[0]), text).lower()

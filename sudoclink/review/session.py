@@ -6,14 +6,15 @@ from contextlib import contextmanager, suppress
 
 from sudoclink.auditing import AuditOptions
 from sudoclink.decisions import Decision, Journal, Undo, standing
-from sudoclink.decisions.model import Entry
+from sudoclink.decisions.model import Entry, readings
 from sudoclink.errors import InputError
-from sudoclink.findings import Assessment, Findings
 from sudoclink.review.gestures import Gesture, Withdrawal, decisions_of
-from sudoclink.review.items import Settled, items_to_review
+from sudoclink.review.items import Settled
 from sudoclink.review.names import Names, met_every_rival
+from sudoclink.review.outline import Outline
 from sudoclink.review.queue import Queue, Revision
 from sudoclink.store import Source
+from sudoclink.terms import Link
 from sudoclink.verdict.symbolic import bare_name
 
 _MOST_CO_CONTRIBUTORS = 8
@@ -26,7 +27,7 @@ class Session:
     def __init__(
         self,
         source: Source,
-        findings: Sequence[Findings],
+        findings: Sequence[Outline],
         journal: Journal,
         reviewer: str,
         options: AuditOptions = _DEFAULTS,
@@ -39,13 +40,7 @@ class Session:
         self.names = Names(source, options)
         self.labels = {iri: label for one in findings for iri, label in one.labels.items()}
         self.obeyed = {decision.iri: decision for decision in obeyed}
-        items = [item for one in findings for item in items_to_review(one.as_batch(), one.run.job)]
-        self._queue = Queue(items, self.labels)
-        self._proposed = {
-            proposal.link.object
-            for finding, _ in items
-            for proposal in (finding.repairs if isinstance(finding, Assessment) else [finding])
-        }
+        self._queue = Queue((item for one in findings for item in one.items), self.labels)
         self._lock = threading.RLock()
         self._entries: list[Entry] | None = None
         self.settled = Settled()
@@ -69,7 +64,7 @@ class Session:
 
     def decide(self, gesture: Gesture) -> list[Entry]:
         self.refresh()
-        return self._record(decisions_of(gesture, self.settled, self._exists), gesture.reviewer)
+        return self._record(decisions_of(gesture, self.settled, self._has_target), gesture.reviewer)
 
     def undo(self, withdrawal: Withdrawal) -> list[Entry]:
         with self._lock:
@@ -118,8 +113,11 @@ class Session:
             self.refresh()
             return signed
 
-    def _exists(self, target: str) -> bool:
-        if target in self._proposed:
+    def _has_target(self, link: Link, stated: Link) -> bool:
+        """Identity links have no authorities, so what was proposed for them must be trusted."""
+        with self._lock:
+            item = self._queue.find((False, link)) or self._queue.find((True, min(readings(link))))
+        if item is not None and any(proposal.link == stated for proposal in item.proposals()):
             return True
         reader = self.names.reader
-        return bool(reader.authorities([target]) or reader.links([target]))
+        return bool(reader.authorities([stated.object]) or reader.links([stated.object]))

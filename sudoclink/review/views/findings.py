@@ -35,7 +35,9 @@ def names_view(session: Session, text: str) -> View:
         if name := bare_name(session.labels.get(authority, "")):
             counts[name] = counts.get(name, 0) + count
     words = folded(text).replace(",", " ").split()
-    found = [pair for pair in counts.items() if all(word in folded(pair[0]) for word in words)]
+    found = list(counts.items())
+    for word in words:
+        found = [pair for pair in found if word in folded(pair[0])]
     found.sort(key=lambda pair: (-pair[1], pair[0]))
     return {"names": found[:_NAMES_LISTED], "total": len(found)}
 
@@ -69,6 +71,7 @@ def finding_view(session: Session, key: Key, name: str) -> View:
             item = subset.items.get(key)
     if item is None:
         raise InputError("This finding is no longer there. Reload the page.")
+    item = item.whole()
     finding, decision = item.finding, session.settled.about(item.finding)
     repairs = finding.repairs if isinstance(finding, Assessment) else ()
     mentioned = [*item.resources(), *(decision.affirmed or () if decision else ())]
@@ -87,9 +90,10 @@ def finding_view(session: Session, key: Key, name: str) -> View:
 def _repair(session: Session, repair: Proposal, fellows: Iterable[Item]) -> View:
     rejection = session.settled.by_link.get(repair.link)
     is_rejected = rejection is not None and rejection.action is Action.REJECT
+    fellows = fellows if repair.kind is ProposalKind.NEW_AUTHORITY else ()
     companions = [
         accepting(found.repairs[0])
-        for found, _ in (fellows if repair.kind is ProposalKind.NEW_AUTHORITY else ())
+        for found in (fellow.whole().finding for fellow in fellows)
         if isinstance(found, Assessment) and found.verdict in FLAGGED and found.repairs
         if found.repairs[0].link.object == repair.link.object and found.link != repair.replaces
         if not session.settled.about(found) and found.repairs[0].link not in session.settled.by_link
