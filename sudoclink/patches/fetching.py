@@ -14,7 +14,7 @@ from sudoclink.store.syntax import closing_brace
 def fetch(source: Source, excerpt: Excerpt, nodes: Iterable[Node]) -> None:
     """Add what is said of these IRIs, and of the blank nodes that hang from them."""
     if roots := set(nodes) - excerpt.read:
-        quads = _add(excerpt, _surroundings(source, roots), roots)
+        quads = _add(excerpt, _readable(_surroundings(source, roots)), roots)
         _add_default_copies(source, excerpt, quads)
         excerpt.read |= roots
 
@@ -22,7 +22,7 @@ def fetch(source: Source, excerpt: Excerpt, nodes: Iterable[Node]) -> None:
 def fetch_backwards(source: Source, excerpt: Excerpt, nodes: Iterable[Node]) -> None:
     """Add what points at these IRIs."""
     if roots := set(nodes) - excerpt.read_backwards:
-        _add(excerpt, _rows(source, _query("incoming"), roots), set())
+        _add(excerpt, _readable(_rows(source, _query("incoming"), roots)), set())
         excerpt.read_backwards |= roots
 
 
@@ -73,6 +73,13 @@ def _rows(source: Source, query: Query, roots: set[Node]) -> list[Row]:
     return source.select(query, {"root": sorted(roots, key=str)})
 
 
+def _readable(rows: list[Row]) -> list[Row]:
+    """On Virtuoso, GRAPH also sees the graphs that are not to be read. The union does not."""
+    quads = set(_quads([row for row in rows if "from" not in row], "s", "p", "o"))
+    unread = {quad.graph for quad in quads if quad._replace(graph=None) not in quads}
+    return [row for row in rows if row.get("graph") not in unread]
+
+
 @cache
 def _query(name: str) -> Query:
     return Query.from_file(FOLDER / f"{name}.rq")
@@ -112,7 +119,7 @@ def _add_default_copies(source: Source, excerpt: Excerpt, quads: set[Quad]) -> N
     subjects = {quad.subject for quad in quads if quad.graph and is_named(quad.subject)}
     if not subjects:
         return
-    shown = Counter(_quads(_rows(source, _query("copies"), subjects), "s", "p", "o"))
+    shown = Counter(_quads(_readable(_rows(source, _query("copies"), subjects)), "s", "p", "o"))
     named = Counter(quad._replace(graph=None) for quad in shown.elements() if quad.graph)
     excerpt.add(quad for quad in shown - named if not quad.graph)
     if any(count > 1 for quad, count in shown.items() if quad.graph):

@@ -7,8 +7,10 @@ import pyoxigraph as ox
 import pytest
 
 from sudoclink.cli.main import main
+from sudoclink.decisions import Action, Decision
+from sudoclink.decisions.journal import open_journal
 from sudoclink.findings import read_findings
-from tests.patches.cases import BASE, VOCABULARIES, canonical, every_kind, people, vocabulary
+from tests.patches.cases import BASE, VOCABULARIES, canonical, every_kind, link, people, vocabulary
 
 CATALOGUE = str(VOCABULARIES / "bibframe.ttl")
 SURE = ["findings.ttl", "--min-confidence", "0.9", "--authority-base", BASE]
@@ -54,6 +56,14 @@ def test_executing_again_keeps_the_undo(folder, capsys):
     assert in_folder(canonical) == canonical(vocabulary("bibframe"))
     assert apply("undo.1.ru", "--to", "store", "--execute") == 2
     assert "0 removed, 0 added" in capsys.readouterr().out
+
+
+def test_a_journal_chooses_the_repairs(folder):
+    moved = Decision(Action.MOVE, link("01", "okafor"), link("01", "vries"))
+    open_journal("decisions.ttl").record([moved], "a reviewer")
+    assert apply("findings.ttl", "--to", "store", "--decisions", "decisions.ttl", "--execute") == 0
+    expected = people(CATALOGUE) | {"01": [("aut", "marchal-biologist"), ("aut", "vries")]}
+    assert people("store") == expected
 
 
 def test_changed_data_stops_an_execution(folder, capsys):

@@ -58,6 +58,18 @@ def test_the_default_graph_of_an_endpoint(oxigraph_server):
     round_trip(oxigraph_server, vocabulary("bibframe"), every_kind("bibframe"), graph=None)
 
 
+def test_graphs_that_are_not_chosen_are_left_alone(server):
+    data = PREFIXES + "doc:1 rel:aut person:a ."
+    server.load(data)
+    server.load(data + "doc:1 dc:date 1990 .", "urn:example:archive")
+    options = server.options(graphs=(CATALOGUE,))
+    with open_source(server.url, options) as source:
+        findings = findings_of(wrong(link("1", "a")))
+        patch = plan_patch(findings, source, min_confidence=0.9, profile="sudoc")
+    assert execute(patch.update, server.url, options).as_planned
+    assert server.graphs() == {"urn:example:archive": 2}
+
+
 def test_lookalikes_and_long_lists(server):
     twins = """doc:2 bf:contribution (
         [ bf:role rel:aut ; bf:agent person:a ]
