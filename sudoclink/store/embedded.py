@@ -122,7 +122,7 @@ class EmbeddedSource(Source):
         for choice in product(*([None, *nodes] for nodes in blanks.values())):
             fixed = {name: node for name, node in zip(blanks, choice, strict=True) if node}
             text = query.bound({name: named[name] for name in named if name not in fixed}).text
-            substitutions = {ox.Variable(name): node for name, node in fixed.items()}
+            substitutions: Any = {ox.Variable(name): node for name, node in fixed.items()}
             yield self.store.query(text, substitutions=substitutions, **dataset)
 
     def _dataset(self, query: Query) -> dict[str, Any]:
