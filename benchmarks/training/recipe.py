@@ -9,12 +9,12 @@ from sudoclink.verdict.fitting import fit
 from sudoclink.verdict.lessons import make_lesson
 from sudoclink.verdict.planting import plant
 
-ROUNDS = 6
-RESHUFFLED_ROUNDS = 10
+ROUNDS = 12
+RESHUFFLED_ROUNDS = 3
 BOOK_ROUNDS = 4
 REAL_ROUNDS = 30
 REAL_WEIGHT = 4.0
-STIFFNESS = 2.0
+STIFFNESS = 3.0
 
 
 def _planted(blocks, case, random, weight=1.0):

@@ -123,6 +123,7 @@ MERGE = {
     "other-spelling": line(UNIT, -1),
     "namesakes": line(LOG_COUNT, -0.3),
     "source-unpulled": line(UNIT, -4),
+    "sources-apart": line(UNIT, -5),
     "sources-pulled": line((0, 1, 2), 0.5),
     "same-birth": line(UNIT, 4),
     "takes-over": free((0, 0.5, 1)),

@@ -21,6 +21,8 @@ _BOUNDS = {"up": (0, None), "down": (None, 0), "free": (None, None)}
 # Nine items in ten are obvious. One in this many of them stands for the rest.
 _OBVIOUS_STRIDE = 8
 _OBVIOUS = 0.998
+# There are far fewer pairs of authorities than works to outweigh the starting curves.
+_FEWER_MERGES = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,7 +167,8 @@ def fit(
     progress.stage("Fitting the model", len(Stage))
     for stage in Stage:
         examples = [_examples(*pair, model) for pair in zip(lessons, questions, strict=True)]
-        curves = _fit(model.stages[stage], examples, stiffness)
+        yielding = _FEWER_MERGES if stage is Stage.MERGE else 1
+        curves = _fit(model.stages[stage], examples, stiffness / yielding)
         model = Model({**model.stages, stage: curves}, model.about)
         progress.advance()
         if stage is not Stage.VERDICT:

@@ -62,6 +62,12 @@ def _weighed(options: Options, evidence: Floats, merges: Merges, standing: Stand
     }
 
 
+def _steadied(now: Profiles, before: Profiles, holder: Ints) -> Profiles:
+    """Two works that each follow the other would trade places for ever, so neither is heard."""
+    came_back = (now.person == holder) & (before.person != holder)
+    return Profiles(now.table, now.person, np.where(came_back, 0.0, now.belief))
+
+
 def infer(table: Table) -> Dialogue[Beliefs]:
     claims = Claims(table, np.arange(len(table.authorities)))
     options = _single_works(claims, Profiles(table, *claims.holder))
@@ -89,5 +95,5 @@ def infer(table: Table) -> Dialogue[Beliefs]:
         question = _ask(stage, options, measures)
         probability, model = yield question
         standing = Standing.after(claims, options, probability, evidence)
-        profiles = standing.profiles
+        profiles = _steadied(standing.profiles, profiles, claims.holder[0])
     return Beliefs(options, probability, merges, clusters, question, model)

@@ -129,6 +129,9 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
         "other-spelling": (names != IDENTICAL) * 1.0,
         "namesakes": np.log(np.maximum(claims.namesakes[0][table.authority_name[large]], 1)),
         "source-unpulled": claims.anchored[small] * (1 - along(anchor_pull)),
+        "sources-apart": claims.anchored[small]
+        * claims.anchored[large]
+        * (1 - np.minimum(along(anchor_pull), along(anchor_pull, back=True))),
         "sources-pulled": both(anchor_pull),
         "same-birth": (table.birth[small] == table.birth[large])
         * table.birth_is_exact[small]

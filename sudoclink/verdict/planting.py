@@ -5,20 +5,20 @@ from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
-from sudoclink.catalogue.model import Authority, ContextualEntity, Contribution
+from sudoclink.catalogue.model import Authority, Citation, ContextualEntity, Contribution
 from sudoclink.catalogue.names import any_compatible
 from sudoclink.catalogue.sources import cites
 from sudoclink.verdict.block import Block
 
 # Error rates differ widely from name to name, and the model must learn to tell.
-_STRAY_RATES = (0.0, 0.0, 0.03, 0.05, 0.07, 0.1)
+_STRAY_RATES = (0.0, 0.0, 0.02, 0.04, 0.06, 0.08)
 _SAME_SPELLING_ODDS = 2
 _UNLINKED_RATE = 0.04
 _NOT_IN_FILE_RATE = 0.06
 _MAGNET_RATE = 0.25
 _SPLIT_RATE = 0.15
 _CONFUSION_RATE = 0.1
-_VANISH_RATE = 0.12
+_VANISH_RATE = 0.1
 
 
 class Planted(NamedTuple):
@@ -134,6 +134,9 @@ class _Planter:
             count = max(1, int(len(positions) * self.random.uniform(0.2, 0.6)))
             original = self.authorities[iri]
             twin = Authority(iri + "#duplicate", original.heading, original.names)
+            if original.citations and self.random.random() < 0.5:
+                source = self.entities[positions[-count]].document
+                twin = replace(twin, citations=(Citation(source.title, "", source.date),))
             self.authorities[twin.iri], self.people[twin.iri] = twin, iri
             self.move(positions[-count:], twin.iri)
 

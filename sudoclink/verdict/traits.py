@@ -13,6 +13,7 @@ from zlib import crc32
 from sudoclink.catalogue.model import Citation, ContextualEntity, Contribution, Document
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.text import words
+from sudoclink.catalogue.titles import is_generic
 
 
 class Kind(StrEnum):
@@ -37,6 +38,7 @@ KINDS = tuple(Kind)
 
 MAX_CO_CONTRIBUTORS = 50
 _MAX_WORDS = 80
+_LONGEST_GENERIC_TITLE = 3
 # Cutting words short is a crude stemmer, but one that needs no language.
 _STEM_LENGTH = 6
 _DEWEY_DEPTHS = (1, 2, 3, 5)
@@ -71,6 +73,8 @@ def telling_words(text: str) -> list[str]:
 
 def title_traits(title: str) -> list[str]:
     stems = [stem(word) for word in telling_words(title)]
+    if len(stems) <= _LONGEST_GENERIC_TITLE and is_generic(title):
+        return []
     return ["c" + word for word in stems] + [f"d{left} {right}" for left, right in pairwise(stems)]
 
 

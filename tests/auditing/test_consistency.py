@@ -120,7 +120,7 @@ def test_a_never_edge_of_ones_own_sends_the_weaker_link_away(tmp_path):
     turtle = """:clash a cr:Criterion ; rdfs:label "Clash"@en, "Conflit"@fr ; cr:query "clash.rq" ;
         cr:comparator cr:IntervalGap ;
         cr:level [ cr:symbol "never" ; cr:atLeast 12 ; rdfs:label "too far"@en, "trop loin"@fr ] ."""
-    query = "CONSTRUCT { ?entity cr:evidence ?date } WHERE { ?entity ce:date ?date }"
+    query = "CONSTRUCT { ?entity cr:value ?years } WHERE { ?entity ce:years ?years }"
     shelf = namesakes()
     shelf.book("late", "Nectar at dusk", 2020, "keeper", subject="Beekeeping")
     assert invalid(shelf.audit()) == set()
@@ -161,7 +161,7 @@ def test_a_confirmed_link_is_valid(method):
 def test_a_confirmed_link_anchors_its_authority_like_a_source():
     shelf = Shelf()
     shelf.person("keeper")
-    shelf.career("bees", "keeper", 2, start=1890)
+    shelf.career("bees", "keeper", 2, start=1925)
     shelf.career("ships", "keeper", 5)
     assert invalid(shelf.audit()) == {"keeper-bees0", "keeper-bees1"}
     decided = Decided(confirmed=frozenset({link("keeper-bees0", "keeper")}))
