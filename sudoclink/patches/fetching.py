@@ -1,6 +1,6 @@
 """Fills an excerpt from a source, with the graph of each triple."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cache
 
@@ -44,7 +44,22 @@ def _surroundings(source: Source, roots: set[Node]) -> list[Row]:
         if not holders:
             break
         rows += _rows(source, ring, holders)
-    return rows
+    return _with_parents(rows) if source.is_remote else rows
+
+
+def _with_parents(rows: list[Row]) -> list[Row]:
+    """Puts each blank node in the graph of the edge that leads to it.
+
+    Under GRAPH, Virtuoso may drop some rows of a property path. The union still has them.
+    """
+    below: defaultdict[Node, list[Row]] = defaultdict(list)
+    for row in rows:
+        if "graph" not in row and "s" in row:
+            below[row["s"]].append(row)
+    placed = [row for row in rows if "graph" in row]
+    for row in placed:
+        placed += (child | {"graph": row["graph"]} for child in below.pop(row["o"], ()))
+    return placed + [row for row in rows if "graph" not in row]
 
 
 def _labels_last(source: Source, ring: Query, rows: list[Row], root: Node) -> bool:

@@ -5,6 +5,7 @@ import pytest
 
 from sudoclink.patches import Status, execute, plan_patch
 from sudoclink.store import Query, open_source, open_target
+from sudoclink.store.remote.source import EndpointSource
 from tests.patches.cases import (
     BASE,
     PREFIXES,
@@ -68,6 +69,19 @@ def test_graphs_that_are_not_chosen_are_left_alone(server):
         patch = plan_patch(findings, source, min_confidence=0.9, profile="sudoc")
     assert execute(patch.update, server.url, options).as_planned
     assert server.graphs() == {"urn:example:archive": 2}
+
+
+def test_rows_that_a_server_drops_under_graph_are_recovered(virtuoso_server, monkeypatch):
+    select = EndpointSource.select
+
+    def dropping(source, query, values=None):
+        rows = select(source, query, values)
+        is_path = "rdf:rest+" in query.text
+        return [row for at, row in enumerate(rows) if not (is_path and "graph" in row and at % 2)]
+
+    monkeypatch.setattr(EndpointSource, "select", dropping)
+    findings = findings_of(wrong(link("1", "c")))
+    round_trip(virtuoso_server, store_of(listed("abcd")), findings, profile="lobid")
 
 
 def test_lookalikes_and_long_lists(server):
