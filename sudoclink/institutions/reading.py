@@ -1,0 +1,95 @@
+"""Gather affiliation strings from catalogues, text files and tables."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from os import PathLike, fspath
+from pathlib import Path
+
+from sudoclink.catalogue import read_catalogue
+from sudoclink.catalogue.affiliations.parsing import MAX_LENGTH
+from sudoclink.catalogue.profiles import ProfileLike
+from sudoclink.catalogue.text import tidy
+from sudoclink.errors import InputError
+from sudoclink.institutions.model import Institutions, KnownInstitution
+from sudoclink.institutions.resolution import resolve_institutions
+from sudoclink.institutions.tables import TABLES, Table, column_key, read_whole, refuse_workbook
+from sudoclink.progress import SILENT, Progress
+from sudoclink.store import SourceLike, SourceOptions, open_source
+from sudoclink.store.files.formats import extension
+from sudoclink.store.options import DEFAULT_OPTIONS
+from sudoclink.store.remote.address import is_url
+
+LISTS = ("txt", *TABLES)
+
+_COLUMNS = (
+    *("affiliation", "affiliations", "original affiliation", "raw affiliation string"),
+    *("institution", "institutions", "organization", "organisation"),
+    *("collectivite", "etablissement", "korperschaft", "einrichtung", "name", "nom"),
+)
+
+
+def find_institutions(
+    sources: SourceLike,
+    known: Iterable[KnownInstitution] = (),
+    *,
+    column: str | None = None,
+    profile: ProfileLike | None = None,
+    conflate: bool = True,
+    reading: SourceOptions = DEFAULT_OPTIONS,
+    progress: Progress = SILENT,
+) -> Institutions:
+    """A source is a catalogue, or else a list: a `.txt`, `.csv` or `.tsv` file."""
+    counts: Counter[str] = Counter()
+    catalogues = []
+    for source in list(sources) if isinstance(sources, list | tuple) else [sources]:
+        if isinstance(source, str | PathLike) and (form := _list_format(fspath(source), reading)):
+            counts.update(_read_list(fspath(source), form, column, reading))
+        else:
+            catalogues.append(source)
+    documents: defaultdict[str, list[str]] = defaultdict(list)
+    if catalogues:
+        with open_source(catalogues, reading, progress) as opened:
+            catalogue = read_catalogue(opened, profile, require_links=False, progress=progress)
+            for document in catalogue.documents.values():
+                counts.update(document.institutions)
+                for text in document.institutions:
+                    documents[text].append(document.iri)
+            if not counts:
+                raise InputError(
+                    f"{', '.join(opened.description)}: no document has an affiliation or a "
+                    f"corporate contributor, as read with the profile {catalogue.profile}."
+                )
+    if long := sum(len(text) > MAX_LENGTH for text in counts):
+        progress.warn(f"Strings of over {MAX_LENGTH:,} characters are left unplaced: {long:,}.")
+    found = resolve_institutions(counts, known, conflate=conflate, progress=progress)
+    return replace(found, documents={text: tuple(iris) for text, iris in documents.items()})
+
+
+def _list_format(source: str, options: SourceOptions) -> str | None:
+    if is_url(source) or Path(source).is_dir():
+        return None
+    refuse_workbook(source)
+    form = options.format.lower() if options.format else extension(source)
+    return form if form in LISTS else None
+
+
+def _read_list(path: str, form: str, column: str | None, options: SourceOptions) -> list[str]:
+    text = read_whole(path, options)
+    cells = text.split("\n") if form == "txt" else _cells(path, text, column)
+    if not (strings := [string for string in map(tidy, cells) if string]):
+        raise InputError(f"{path}: the list is empty.")
+    return strings
+
+
+def _cells(path: str, text: str, column: str | None) -> Iterator[str]:
+    wanted = (column_key(column),) if column else _COLUMNS
+    table = Table.with_header(path, text, wanted)
+    if table is None:
+        raise InputError(
+            f"{path}: there is no column named {column or 'affiliation or institution'}. Name "
+            "one with --column, or read a list without a header with --input-format txt."
+        )
+    name = next(name for name in wanted if name in table.header)
+    positions = [position for position, cell in enumerate(table.header) if cell == name]
+    return (row[position] for _, row in table.rows() for position in positions)
