@@ -1,9 +1,11 @@
 """The one call that most programs need."""
 
+from dataclasses import replace
 from typing import Any
 
 from sudoclink.auditing.auditor import Auditor
 from sudoclink.auditing.options import AuditOptions
+from sudoclink.auditing.sweep.means import open_means
 from sudoclink.findings import Findings
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.progress import SILENT, Progress
@@ -23,10 +25,13 @@ def audit(
     The options are the fields of `AuditOptions`, such as `name="Harris, Sam"` or `all=True`.
     """
     chosen = AuditOptions(**options)
-    opened = open_source(source, reading or SourceOptions(), progress)
-    try:
-        auditor = Auditor(opened, chosen, progress, decided)
-        return Findings.collect(auditor.start(), auditor.batches())
-    finally:
-        if not isinstance(source, Source):
-            opened.close()
+    reading = reading or SourceOptions()
+    chosen = replace(chosen, scratch=chosen.scratch or reading.scratch)
+    with open_means(chosen, progress, source) as means:
+        opened = open_source(source, reading, progress)
+        try:
+            auditor = Auditor(opened, chosen, progress, decided)
+            return Findings.collect(auditor.start(), auditor.batches(means))
+        finally:
+            if not isinstance(source, Source):
+                opened.close()

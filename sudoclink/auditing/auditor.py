@@ -1,6 +1,7 @@
 """An audit of an open source: the whole catalogue, or one name at a time."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -9,11 +10,13 @@ from typing import NamedTuple
 from sudoclink.auditing.blocks import Blocked, make_blocks
 from sudoclink.auditing.judging import joined, judge, tasks, unexamined
 from sudoclink.auditing.options import AuditOptions
+from sudoclink.auditing.sweep.means import Means, open_means
+from sudoclink.auditing.sweep.running import sweep
 from sudoclink.catalogue import detect_profile, load_profile, read_catalogue, sample_documents
 from sudoclink.catalogue.model import Authority, Catalogue, ContextualEntity, Document
 from sudoclink.catalogue.names import parse_name
 from sudoclink.criteria import load_criteria
-from sudoclink.errors import InputError
+from sudoclink.errors import UnknownNameError
 from sudoclink.findings import Batch, Run, start_run
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.progress import SILENT, Progress
@@ -79,14 +82,24 @@ class Auditor:
         }
         return start_run("audit", self.source.description, settings)
 
-    def batches(self) -> Iterator[Batch]:
+    def batches(self, means: Means | None = None) -> Iterator[Batch]:
+        """Without `means`, they are opened as the options say, and closed at the end."""
         if self.options.name is not None:
             yield from self._judge(*self._namesakes(self.options.name), self.settings)
             return
-        catalogue = read_catalogue(self.source, self.profile, progress=self._progress)
-        self._progress.stage("Grouping namesakes")
-        blocked = make_blocks(catalogue, self.options.blocking)
-        yield from self._judge(blocked, Rarity.of(catalogue.documents.values()), self.settings)
+        with (
+            open_means(self.options, self._progress)
+            if means is None
+            else nullcontext(means) as ready
+        ):
+            yield from sweep(
+                self.source,
+                self.profile,
+                self.settings,
+                self.options.blocking,
+                ready,
+                self._progress,
+            )
 
     def audit_name(self, name: str, decided: Decided | None = None) -> NameAudit:
         """Without `decided`, the auditor's own decisions hold."""
@@ -117,17 +130,16 @@ class Auditor:
     def _namesakes(self, name: str) -> tuple[Blocked, Rarity]:
         """The blocks of one name. A sample of the catalogue tells which traits are common."""
         if (parsed := parse_name(name)) is None:
-            raise InputError(f'{name!r} is not a name. Give one such as "Harris, Sam".')
+            raise UnknownNameError(f'{name!r} is not a name. Give one such as "Harris, Sam".')
         catalogue: Catalogue = read_catalogue(
             self.source, self.profile, name=name, progress=self._progress
         )
         blocked = make_blocks(catalogue, self.options.blocking, parsed)
         if not blocked.blocks and not blocked.unexamined:
-            raise InputError(
+            raise UnknownNameError(
                 f"{', '.join(self.source.description)}: no document is linked to, or names, "
                 f"an authority called {name!r}."
             )
         sampled, sample = self._sample
-        rarity = Rarity(sample.traits.copy(), sample.kinds.copy())
-        rarity.count(d for iri, d in catalogue.documents.items() if iri not in sampled)
-        return blocked, rarity
+        own = Rarity.of(d for iri, d in catalogue.documents.items() if iri not in sampled)
+        return blocked, Rarity.total([sample, own])

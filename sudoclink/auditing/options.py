@@ -8,6 +8,8 @@ from typing import Literal, get_args, get_type_hints
 from sudoclink.blocking.options import BlockingOptions
 from sudoclink.errors import InputError
 
+MOST_JOBS = 1024
+
 
 @dataclass(frozen=True, kw_only=True)
 class AuditOptions:
@@ -27,6 +29,14 @@ class AuditOptions:
     calibration: str | PathLike[str] | None = None
     """A file written by `sudoclink calibrate`. By default, the shipped model."""
     blocking: BlockingOptions = field(default_factory=BlockingOptions)
+    jobs: int | None = None
+    """The most worker processes. By default, one for each core. A small catalogue uses none."""
+    scheduler: str | None = None
+    """The address of a Dask scheduler, whose workers then do the work."""
+    checkpoint: str | PathLike[str] | None = None
+    """A file that keeps each block's findings, so that a later run judges only what changed."""
+    scratch: str | PathLike[str] | None = None
+    """The folder for temporary files. By default, the system's."""
 
     def __post_init__(self) -> None:
         hints = get_type_hints(AuditOptions)
@@ -40,3 +50,12 @@ class AuditOptions:
             raise InputError("The partition method uses no calibration. Leave out one of the two.")
         if self.method == "statistical" and self.repair != "advanced":
             raise InputError(f"The {self.repair} repair is only offered with the partition method.")
+        self._check_sweep()
+
+    def _check_sweep(self) -> None:
+        if self.jobs is not None and not 1 <= self.jobs <= MOST_JOBS:
+            raise InputError(f"The number of jobs must be from 1 to {MOST_JOBS}, not {self.jobs}.")
+        if self.jobs is not None and self.scheduler is not None:
+            raise InputError("With a scheduler, its workers do the work. Leave out the jobs.")
+        if self.name is not None and (self.scheduler is not None or self.checkpoint is not None):
+            raise InputError("A scheduler or a checkpoint is for a whole catalogue, not one name.")

@@ -6,11 +6,14 @@ from functools import partial
 from heapq import nsmallest
 from operator import itemgetter
 
-from sudoclink.catalogue.authorities import best_heading, build_authorities
+from sudoclink.catalogue.assembly import (
+    assemble_agents,
+    assemble_documents,
+    blank_documents_warning,
+    named_subjects,
+)
 from sudoclink.catalogue.columns import Column, Statement, collector_paused, identity, shuffled
-from sudoclink.catalogue.contributors import Contributors, is_corporate_role, usual_forms
 from sudoclink.catalogue.detection import detect_profile, has_link, no_link_error
-from sudoclink.catalogue.documents import build_documents
 from sudoclink.catalogue.fetching import Fetcher
 from sudoclink.catalogue.model import Authority, Catalogue, Document
 from sudoclink.catalogue.profiles import (
@@ -90,7 +93,7 @@ class CatalogueReader:
     def links(self, authorities: Iterable[str] | None = None) -> list[Link]:
         """The links as they are asserted, to people or to organisations, and nothing else."""
         iris = None if authorities is None else self._fetcher.forms(authorities)
-        found = _named_subjects(self._fetcher.statements("links", "authority", iris))
+        found = named_subjects(self._fetcher.statements("links", "authority", iris))
         return sorted(set(map(Link._make, found)))
 
     def authorities(self, iris: Iterable[str] | None = None) -> dict[str, Authority]:
@@ -101,8 +104,8 @@ class CatalogueReader:
             "authority",
             None if wanted is None else self._fetcher.forms(wanted),
         )
-        people = self._people(columns, {}, columns["person"] if wanted is None else wanted)
-        return _by_iri(people)
+        others = columns["person"] if wanted is None else wanted
+        return _by_iri(assemble_agents([], columns, others, self.profile.roles).people)
 
     def sample(self, limit: int) -> list[str]:
         """The IRIs of some linked documents, chosen by their hashes.
@@ -134,82 +137,24 @@ class CatalogueReader:
         ):
             links, names = self._links_and_names(documents)
             self._progress.advance()
-            iris = usual_forms(map(itemgetter(0), names)) | usual_forms(map(itemgetter(0), links))
-            people, contributors = self._contributors(links, names, iris, authorities, forms)
-            del links, names
+            others = list(authorities)
+            wanted = forms({*map(itemgetter(2), links), *others}) if forms else None
+            columns = self._columns(AUTHORITY_ATTRIBUTES, "authority", wanted)
+            roles, languages = self.profile.roles, self.profile.languages
+            agents = assemble_agents(links, columns, others if forms else columns["person"], roles)
             columns = dict(document_columns)
-            credited = (
-                *columns["institution"],
-                *(columns["title"].keys() & columns["date"].keys()),
-            )
-            for key in credited:
-                if key not in iris and key not in people and not key.startswith("_:"):
-                    iris[key] = (
-                        columns["title"] if key in columns["title"] else columns["institution"]
-                    ).form(key)
-            ordered = dict(sorted(iris.items(), key=itemgetter(1)))
-            built = build_documents(ordered, columns, contributors, self.profile.languages)
+            built = assemble_documents(links, names, columns, agents, roles, languages)
             self._progress.advance()
-            return Catalogue(self.profile.name, built, _by_iri(people))
+            return Catalogue(self.profile.name, built, _by_iri(agents.people))
 
     def _links_and_names(self, documents: Sequence[Term] | None) -> Iterable[list[Statement]]:
         fetch = partial(self._fetcher.statements, variable="document", terms=documents)
         links, names = self._fetcher.each(fetch, ("links", "unlinked"))
-        named = _named_subjects(links)
+        named = named_subjects(links)
         if len(named) < len(links):
             blank = len({link[0] for link in links if link[0][0] == "_"})
-            self._progress.warn(
-                f"Documents without an IRI were left out, as no finding could name them: {blank}."
-            )
-        return named, _named_subjects(names)
-
-    def _contributors(
-        self,
-        links: list[Statement],
-        names: list[Statement],
-        documents: Mapping[str, str],
-        authorities: Iterable[str],
-        forms: _Forms | None,
-    ) -> tuple[dict[str, Authority], Contributors]:
-        linked, authorities = usual_forms(map(itemgetter(2), links)), list(authorities)
-        wanted = forms((*linked, *authorities)) if forms else None
-        columns = self._columns(AUTHORITY_ATTRIBUTES, "authority", wanted)
-        roles = self.profile.roles
-        corporate = {
-            role for role in set(map(itemgetter(1), links)) if is_corporate_role(role, roles)
-        }
-        for _, role, agent in links if corporate else ():
-            if role in corporate and identity(agent) not in columns["person"]:
-                columns["organisation"].setdefault(identity(agent), ())
-        people = self._people(columns, linked, authorities if forms else columns["person"])
-        organisations = {
-            key: best_heading(
-                form
-                for name in ("heading", "name", "organisation")
-                for form in columns[name].get(key, ())
-            )
-            for key in linked.keys() - people.keys()
-        }
-        contributors = Contributors(roles, documents)
-        contributors.add_links(links, people, organisations)
-        contributors.add_names(names)
-        return people, contributors
-
-    @staticmethod
-    def _people(
-        columns: Mapping[str, Column], linked: Mapping[str, str], others: Iterable[str]
-    ) -> dict[str, Authority]:
-        """The linked agents, and those of the others that are typed as people, by identity.
-
-        One that was merged into another counts only while something links to it.
-        """
-        typed, merged, iris = columns["person"], columns["successor"], dict(linked)
-        for key in map(identity, others):
-            if key in typed and key not in iris and key not in merged and key[0] != "_":
-                iris[key] = typed.form(key)
-        for key in columns["organisation"]:
-            iris.pop(key, None)
-        return build_authorities(iris, columns)
+            self._progress.warn(blank_documents_warning(blank))
+        return named, named_subjects(names)
 
     def _columns(
         self, names: Sequence[str], variable: str, iris: Sequence[Term] | None
@@ -229,11 +174,6 @@ class CatalogueReader:
         fetch = partial(self._fetcher.column, variable=variable, terms=iris)
         with self._fetcher.started(fetch, names) as columns:
             yield counted(columns)
-
-
-def _named_subjects(statements: list[Statement]) -> list[Statement]:
-    """No finding or repair could name a blank document."""
-    return [statement for statement in statements if statement[0][0] != "_"]
 
 
 def _by_iri(people: Mapping[str, Authority]) -> dict[str, Authority]:

@@ -9,7 +9,7 @@ from anyascii import anyascii
 
 _ENTITY = re.compile(r"&(?:#\d{2,6}|#x[0-9a-fA-F]{2,5}|[A-Za-z]{2,8});")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\ufeff]")
-_ASCII_WORD = re.compile(r"[a-z0-9]+")
+_ASCII_FOLDING = bytes(code if bytes([code]).isalnum() else 32 for code in range(256)).lower()
 _WORD = re.compile(r"[^\s\x00-\x2f\x3a-\x40\x5b-\x60\x7b-\x7f]+")
 _ROMANISED_SCRIPTS = ("LATIN", "GREEK", "CYRILLIC", "MODIFIER")
 _FIRST_SYLLABIC_SCRIPT = 0x900
@@ -65,7 +65,7 @@ def fold(text: str) -> str:
 def words(text: str) -> list[str]:
     """The folded words of a text, in order, without punctuation."""
     if text.isascii():
-        return _ASCII_WORD.findall(text.lower())
+        return text.encode().translate(_ASCII_FOLDING).decode().split()
     return _WORD.findall(fold(text))
 
 

@@ -59,6 +59,7 @@ _NAMED = re.compile(
     rf"\[?{_NAME_WORD}(?:[ -]?(?:[a-z]{{1,3}}[ '])?{_NAME_WORD}){{1,4}}\]?"
     r"(?: [A-Z]{2,})?(?:\s*[,;.\[]|\s(?:et|and|und)\s|$)"
 )
+_SUBTITLE_MARK = re.compile(r"[-:=;–—]")
 _SUBTITLE = re.compile(r"\s?:\s|\s[=;]\s|\s[-–—]+\s")
 
 
@@ -95,7 +96,7 @@ def clean_title(text: str) -> str:
 
 def title_parts(title: str) -> list[str]:
     """The title proper, then each subtitle or parallel title."""
-    return _SUBTITLE.split(title, maxsplit=8)
+    return _SUBTITLE.split(title, maxsplit=8) if _SUBTITLE_MARK.search(title) else [title]
 
 
 def main_title(title: str) -> str:
@@ -113,6 +114,7 @@ def title_key(title: str) -> str:
 
 def is_generic(title: str) -> bool:
     """Whether unrelated documents commonly bear this title, as `Editorial` or `Œuvres`."""
-    return all(
-        word in _GENERIC_WORDS or word in STOP_WORDS or word.isdigit() for word in words(title)
-    )
+    for word in words(title):
+        if not (word in _GENERIC_WORDS or word in STOP_WORDS or word.isdigit()):
+            return False
+    return True

@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from io import BytesIO
 from itertools import chain, islice, product
-from typing import Any
+from pathlib import Path
+from typing import IO, Any
 
 import pyoxigraph as ox
 
 from sudoclink.errors import InputError, StoreError
+from sudoclink.store.files.documents import scratch_folder
 from sudoclink.store.folders import Handle
 from sudoclink.store.network import refuse_network
+from sudoclink.store.options import SourceOptions
 from sudoclink.store.own import Scope
 from sudoclink.store.query import (
     Bindings,
@@ -26,6 +30,7 @@ from sudoclink.store.templates import construction
 
 Graph = ox.NamedNode | ox.BlankNode | ox.DefaultGraph
 
+_BYTES_IN_PART = 1 << 22
 _MOST_LISTED_GRAPHS = 50
 """Oxigraph looks each pattern up in each listed graph, so a long list is slower than sifting."""
 _MOST_VALUES = 1000
@@ -84,6 +89,36 @@ class EmbeddedSource(Source):
         except InputError:
             pass  # The query as it was written gives the error at the right line.
         return super().statements(query, bindings)
+
+    def statement_parts(
+        self, query: Query, scratch: Path | None = None
+    ) -> Iterator[list[Statement]]:
+        try:
+            parts = construction(query)
+            with self._reporting(query):
+                answer = next(self._answers(parts.rows, {})) if parts.is_flat else None
+        except InputError:
+            answer = None  # As in `statements`.
+        if answer is None:
+            yield from super().statement_parts(query, scratch)
+            return
+        with self._reporting(query), self._as_tsv(answer, scratch) as table:
+            del answer  # Only the thread that made it may drop it.
+            header = table.readline()
+            while lines := table.read(_BYTES_IN_PART) + table.readline():
+                yield fill_from_tsv(parts.template, header + lines)
+
+    @contextmanager
+    def _as_tsv(self, answer: ox.QuerySolutions, scratch: Path | None) -> Iterator[IO[bytes]]:
+        """Oxigraph writes to a path without taking the interpreter's lock."""
+        if self.in_memory:
+            yield BytesIO(answer.serialize(format=ox.QueryResultsFormat.TSV) or b"")
+            return
+        with scratch_folder(SourceOptions(scratch=scratch)) as folder:
+            path = Path(folder) / "answer.tsv"
+            answer.serialize(path, ox.QueryResultsFormat.TSV)
+            with path.open("rb") as table:
+                yield table
 
     def select(self, query: Query, values: Values | None = None) -> list[Row]:
         query.require("SELECT")

@@ -2,6 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
 from typing import Self
 
 import pyoxigraph as ox
@@ -10,6 +12,8 @@ from sudoclink.store.query import Query, Term, Values, shipped
 from sudoclink.store.statements import Statement, bare
 
 Row = dict[str, Term]
+
+_STATEMENTS_IN_PART = 50_000
 
 
 class Source(ABC):
@@ -33,6 +37,14 @@ class Source(ABC):
     def statements(self, query: Query, values: Values | None = None) -> list[Statement]:
         """The same answer as bare IRIs, lexical forms in NFC and `_:label`s, the fastest way."""
         return [(bare(s), bare(p), bare(o)) for s, p, o in self.construct(query, values)]
+
+    def statement_parts(
+        self, query: Query, scratch: Path | None = None
+    ) -> Iterator[list[Statement]]:
+        """The same answer a part at a time. A large one may wait in a file under `scratch`."""
+        triples = self.construct(query)
+        while part := list(islice(triples, _STATEMENTS_IN_PART)):
+            yield [(bare(s), bare(p), bare(o)) for s, p, o in part]
 
     @abstractmethod
     def select(self, query: Query, values: Values | None = None) -> list[Row]:

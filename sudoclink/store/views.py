@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from pathlib import Path
 
 import pyoxigraph as ox
 
@@ -28,6 +29,12 @@ class Union(Source):
     def statements(self, query: Query, values: Values | None = None) -> list[Statement]:
         bindings = as_bindings(values)
         return [row for part in self._parts for row in part.statements(query, bindings)]
+
+    def statement_parts(
+        self, query: Query, scratch: Path | None = None
+    ) -> Iterator[list[Statement]]:
+        for part in self._parts:
+            yield from part.statement_parts(query, scratch)
 
     def select(self, query: Query, values: Values | None = None) -> list[Row]:
         bindings = as_bindings(values)
@@ -62,6 +69,12 @@ class Sifted(Union):
 
     def statements(self, query: Query, values: Values | None = None) -> list[Statement]:
         return [row for row in super().statements(query, values) if not is_own_statement(*row)]
+
+    def statement_parts(
+        self, query: Query, scratch: Path | None = None
+    ) -> Iterator[list[Statement]]:
+        for part in super().statement_parts(query, scratch):
+            yield [row for row in part if not is_own_statement(*row)]
 
     def select(self, query: Query, values: Values | None = None) -> list[Row]:
         return [

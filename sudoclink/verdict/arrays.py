@@ -7,6 +7,8 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
+_FEW = 200
+
 
 def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
     """Every position in each span, with the number of the span that it came from."""
@@ -33,9 +35,34 @@ def look_up(keys: Ints, values: Floats, wanted: Ints) -> Floats:
     return np.where(keys[place] == wanted, values[place], 0.0)
 
 
+def numbered(keys: Ints) -> tuple[Ints, Ints]:
+    """The distinct keys in order, and the place of each key among them. None may be negative."""
+    order = np.argsort(keys, kind="stable")
+    ordered = keys[order]
+    is_new = np.diff(ordered, prepend=-1) > 0
+    place = np.empty(len(keys), np.int64)
+    place[order] = np.cumsum(is_new) - 1
+    return ordered[np.flatnonzero(is_new)], place
+
+
+def among(wanted: Ints, keys: Ints) -> Flags:
+    """Whether each wanted key is one of the sorted `keys`."""
+    if not len(keys):
+        return np.zeros(len(wanted), np.bool_)
+    found: Flags = keys.take(np.searchsorted(keys, wanted), mode="clip") == wanted
+    return found
+
+
 def best_in_group(group: Ints, score: Floats, keep: int = 1) -> Ints:
     """Positions of the `keep` highest scores in each group; the earlier position wins a tie."""
-    order = np.lexsort((-np.round(score, 9), group))
+    score = np.round(score, 9)
+    if keep == 1 and len(group) > _FEW and 0 <= group.min() <= group.max() < 8 * len(group):
+        size = int(group.max()) + 1
+        tops = np.flatnonzero(score == greatest(group, score, size, -np.inf)[group])
+        first = np.full(size, len(group))
+        np.minimum.at(first, group[tops], tops)
+        return first[first < len(group)]
+    order = np.lexsort((-score, group))
     ordered = group[order]
     rank = np.arange(len(order)) - np.searchsorted(ordered, ordered)
     return order[rank < keep]
@@ -53,4 +80,4 @@ def logit(probability: Floats) -> Floats:
 
 def renumber(labels: Ints) -> Ints:
     """The same classes, numbered from 0 in the order of their labels."""
-    return np.unique(labels, return_inverse=True)[1].astype(np.int64)
+    return numbered(labels - labels.min(initial=0))[1]

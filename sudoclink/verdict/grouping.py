@@ -9,7 +9,6 @@ from sudoclink.verdict.arrays import (
     Floats,
     Ints,
     best_in_group,
-    greatest,
     logit,
     look_up,
     renumber,
@@ -52,7 +51,15 @@ def clusters_of(table: Table) -> Ints:
     expected = table.trait_elsewhere / np.maximum(table.kind_documents[table.trait_kind], 1)
     # A trait that is common in the catalogue would draw strangers together in a small block.
     overall = np.bincount(table.traits.indices, minlength=len(expected)) + 200 * expected
-    return cluster(table.traits, table.trait_kind, weights, overall, CLUSTER_LIMIT)
+    return cluster(
+        table.traits,
+        table.trait_kind,
+        weights,
+        overall,
+        CLUSTER_LIMIT,
+        table.kinds,
+        table.work_block,
+    )
 
 
 def partitions(claims: Claims, profiles: Profiles, clusters: Ints) -> Iterator[tuple[Stage, Ints]]:
@@ -65,7 +72,7 @@ def partitions(claims: Claims, profiles: Profiles, clusters: Ints) -> Iterator[t
     vectors, labels = within(claims.table.vectors, scope), np.arange(len(scope))
     for stage, limits in STRAND_LIMITS.items():
         for limit in limits:
-            labels = strands(vectors, labels, limit)
+            labels = strands(vectors, labels, limit, scope)
         yield stage, labels
 
 
@@ -96,7 +103,8 @@ def group_options(claims: Claims, standing: Standing, labels: Ints) -> tuple[Opt
         "linked.group-against-core": linked * ~anchored * own / (core + 1e-9),
         "anchored.group-against-core": linked * anchored * own / (own + core + 1e-9),
         "linked.group-core-share": linked * core / np.maximum(whole - own, 1),
-        "linked.group-count": linked * np.log(np.bincount(slot[weight > 0.5], minlength=people) + 1)[slot[group]],
+        "linked.group-count": linked
+        * np.log(np.bincount(slot[weight > 0.5], minlength=people) + 1)[slot[group]],
         "linked.group-doubted": linked * options.mean_of_works(standing.doubted),
         "rival.group-likeness": options.rival * options.evidence_measures["likeness.cosine"],
     } | {f"linked.group-{m}": linked * options.evidence_measures[m] for m in LINKED_TRAITS}

@@ -1,11 +1,11 @@
 """Works as unit vectors of their rare traits, and the strands that they form in an authority."""
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse import csr_array
 
-from sudoclink.verdict.arrays import Floats, Ints, best_in_group, total
-from sudoclink.verdict.clustering import pooled, row_numbers
+from sudoclink.verdict.arrays import Floats, Ints, numbered, total
+from sudoclink.verdict.clustering import agglomerate, spread
+from sudoclink.verdict.pooling import only, pooled, row_numbers
 from sudoclink.verdict.traits import KINDS, Kind
 
 _WEIGHTS = {
@@ -45,33 +45,28 @@ def unit_vectors(traits: csr_array, kind: Ints, elsewhere: Floats, population: F
     return normalised(csr_array((values, traits.indices, traits.indptr), shape=traits.shape))
 
 
-def centroids(vectors: csr_array, labels: Ints, size: int) -> csr_array:
-    """The square root keeps a large strand from being described by its commonest traits alone."""
-    return normalised(pooled(vectors.power(2), labels, size).power(0.5))
-
-
 def within(vectors: csr_array, scope: Ints) -> csr_array:
     """The same vectors, in columns that no two scopes share."""
-    keys = scope[row_numbers(vectors)] * vectors.shape[1] + vectors.indices
-    distinct, columns = np.unique(keys, return_inverse=True)
-    return csr_array((vectors.data, columns, vectors.indptr), (vectors.shape[0], len(distinct)))
+    distinct, columns = numbered(scope[row_numbers(vectors)] * vectors.shape[1] + vectors.indices)
+    entries = vectors.data, columns.astype(vectors.indices.dtype), vectors.indptr
+    return csr_array(entries, (vectors.shape[0], len(distinct)))
 
 
-def strands(vectors: csr_array, labels: Ints, limit: float) -> Ints:
-    """Joins each strand to its nearest, round after round, while the cosine reaches the limit."""
-    for _ in range(_MOST_ROUNDS):
-        rows = centroids(vectors, labels, int(labels.max(initial=-1)) + 1)
-        spread = np.bincount(rows.indices, minlength=rows.shape[1])[rows.indices]
-        rows.data *= (spread > 1) & (spread <= _MOST_STRANDS_PER_TRAIT) & (rows.data > 0.005)
-        rows.eliminate_zeros()
-        cosines = coo_array(rows @ rows.T)
-        near = np.flatnonzero((cosines.row != cosines.col) & (np.round(cosines.data, 9) >= limit))
-        if not len(near):
-            break
-        near = near[np.argsort(cosines.col[near], kind="stable")]
-        best = near[best_in_group(cosines.row[near].astype(np.int64), cosines.data[near])]
-        joins = coo_array(
-            (np.ones(len(best)), (cosines.row[best], cosines.col[best])), cosines.shape
-        )
-        labels = connected_components(joins, directed=False)[1].astype(np.int64)[labels]
-    return labels
+def _cosines(squares: csr_array, works: Floats) -> csr_array:
+    """The square root keeps a large strand from being described by its commonest traits alone."""
+    centroids = np.sqrt(squares.data / np.repeat(works[:, 0], np.diff(squares.indptr)))
+    telling = (spread(squares) <= _MOST_STRANDS_PER_TRAIT) & (centroids > 0.005)
+    rows = only(squares, telling, centroids)
+    return csr_array(rows @ rows.T)
+
+
+def strands(vectors: csr_array, labels: Ints, limit: float, scope: Ints | None = None) -> Ints:
+    """Joins each strand to its nearest, round after round, while the cosine reaches the limit.
+
+    The rows are unit vectors, but may lack the entries that no other row has.
+    """
+    works = np.bincount(labels).astype(np.float64)[:, None]
+    squares = pooled(only(vectors, spread(vectors) > 1, vectors.data**2), labels, len(works))
+    scopes = np.zeros(len(works), np.int64)
+    scopes[labels] = 0 if scope is None else scope
+    return agglomerate(squares, works, scopes, _cosines, limit, _MOST_ROUNDS)[labels]

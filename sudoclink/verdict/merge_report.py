@@ -29,7 +29,7 @@ class _Reasons:
             self._links[int(authority[entity])].append(entity)
 
     def of(self, pair: int) -> tuple[Evidence, ...]:
-        sources: dict[str, str] = {}
+        sources: dict[int, str] = {}
         for entity in self._links[int(self._merges.small[pair])][:_MOST_WORKS_CITED]:
             sources |= trait_sources(self._table.entities[entity])
         values = shared_values(self._merges.overlap, pair, sources)

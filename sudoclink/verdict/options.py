@@ -5,7 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group, greatest, look_up, total
+from sudoclink.blocking.arrays import distinct
+from sudoclink.verdict.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    among,
+    best_in_group,
+    greatest,
+    look_up,
+    total,
+)
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.namesakes import COMPATIBLE, IDENTICAL
 from sudoclink.verdict.overlap import Groups, Measures, Overlap
@@ -45,7 +55,7 @@ class Claims:
         """One work and person for each link, and for each citation."""
         table = self.table
         linked = table.entity_authority >= 0
-        citations = np.setdiff1d(np.arange(table.work_count), table.entity_work)
+        citations = np.flatnonzero(table.work_entity < 0)
         return (
             np.concatenate([table.entity_work[linked], citations]),
             self.person_of[
@@ -89,6 +99,7 @@ class Options:
 
     def __init__(self, claims: Claims, groups: Groups, also: Ints | None = None) -> None:
         self.claims, self.groups = claims, groups
+        self._scored: tuple[Model, Floats] | None = None
         table = claims.table
         self.name = np.zeros(groups.size, dtype=np.int64)
         self.name[groups.group[groups.group >= 0]] = table.work_name[groups.group >= 0]
@@ -97,13 +108,11 @@ class Options:
         cited, _ = self._group_keys(*claims.cited)
         barred, _ = self._group_keys(*claims.barred)
         extra = [cited, self._rule_partners(), *([] if also is None else [also])]
-        rivals = np.concatenate([self._rivals(np.union1d(linked, barred)), *extra])
-        rivals = np.setdiff1d(rivals[self._agreement(rivals) > 0], barred)
+        rivals = np.concatenate([self._rivals(distinct(np.append(linked, barred))), *extra])
+        rivals = rivals[(self._agreement(rivals) > 0) & ~among(rivals, barred)]
         anchors, _ = self._group_keys(np.arange(table.work_count), claims.anchor)
-        self.keys = np.unique(np.concatenate([linked, rivals, anchors]))
-        self._settled = np.where(
-            np.isin(self.keys, anchors), 1.0, -1.0 * np.isin(self.keys, barred)
-        )
+        self.keys = distinct(np.concatenate([linked, rivals, anchors]))
+        self._settled = np.where(among(self.keys, anchors), 1.0, -1.0 * among(self.keys, barred))
         group, person = np.divmod(self.keys, max(len(table.authorities), 1))
         self.overlap = Overlap(groups, group, person)
 
@@ -114,7 +123,7 @@ class Options:
         self.other = self.person < 0
         self.rival = ~self.linked & ~self.other
         self.unlinked = self.of_item(self.votes) == 0
-        self.cited = self.padded(np.isin(self.keys, cited) * 1.0) > 0
+        self.cited = self.padded(among(self.keys, cited) * 1.0) > 0
         self.identical = self.padded(self._agreement(self.keys)) == IDENTICAL
         self.rest_size = self.padded(self.overlap.rest_size)
         self.evidence_measures = {
@@ -150,7 +159,8 @@ class Options:
     def _rivals(self, excluded: Ints) -> Ints:
         group, person, score = self.groups.neighbours()
         keys = self.claims.table.key(group, person)
-        allowed = np.flatnonzero((self._agreement(keys) > 0) & ~np.isin(keys, excluded))
+        allowed = np.flatnonzero(~among(keys, excluded))
+        allowed = allowed[self._agreement(keys[allowed]) > 0]
         return keys[allowed[best_in_group(group[allowed], score[allowed], MOST_RIVALS)]]
 
     def _edges(self) -> tuple[Ints, Ints, Floats]:
@@ -184,7 +194,12 @@ class Options:
 
     def evidence(self, model: Model) -> Floats:
         """The log-odds from traits and dates alone, whatever the link says."""
-        return model.score(Stage.EVIDENCE, self.evidence_measures, len(self.item))
+        if self._scored is None or self._scored[0] is not model:
+            self._scored = (
+                model,
+                model.score(Stage.EVIDENCE, self.evidence_measures, len(self.item)),
+            )
+        return self._scored[1]
 
     def priors(self) -> Measures:
         """How likely each option is before any evidence."""

@@ -5,12 +5,13 @@ The group is always left out of the person's profile, so that it cannot vouch fo
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array
+from scipy.sparse import csr_array
 
-from sudoclink.verdict.arrays import Floats, Ints, greatest, look_up, spans, total
-from sudoclink.verdict.clustering import pooled, row_numbers
+from sudoclink.verdict.arrays import Floats, Ints, greatest, spans, total
+from sudoclink.verdict.pooling import Pooling, row_numbers, summed_rows
 from sudoclink.verdict.table import Table
 from sudoclink.verdict.traits import KINDS
 
@@ -35,22 +36,25 @@ class Profiles:
 
     @cached_property
     def weight(self) -> Floats:
-        # Sparse products drop zeros, and the weighted and plain counts must stay aligned.
         return np.maximum(self.belief, _LEAST_WEIGHT)
 
     @cached_property
-    def counts(self) -> csr_array:
-        return pooled(self.table.traits, self.person, len(self.table.authorities), self.weight)
+    def by_entry(self) -> Floats:
+        return np.repeat(self.weight, np.diff(self.table.traits.indptr))
+
+    @cached_property
+    def cells(self) -> Pooling:
+        """Each trait of each person."""
+        return Pooling(self.table.traits, self.person, len(self.table.authorities))
+
+    @cached_property
+    def counts(self) -> Floats:
+        return self.cells.sum(self.by_entry)
 
     @cached_property
     def mass(self) -> Floats:
         """Aligned with `counts`: each trait's share in the works' unit vectors."""
-        squares, size = self.table.vectors.power(2), len(self.table.authorities)
-        return pooled(squares, self.person, size, self.weight).data
-
-    @cached_property
-    def keys(self) -> Ints:
-        return row_numbers(self.counts) * self.counts.shape[1] + self.counts.indices
+        return self.cells.sum(self.table.squares * self.by_entry)
 
     @cached_property
     def in_block(self) -> Floats:
@@ -58,19 +62,32 @@ class Profiles:
         return np.asarray(self.table.traits.T @ (self.person >= 0).astype(np.float64))
 
     @cached_property
-    def kinds(self) -> Floats:
-        """Works by kinds: how many traits of that kind the work has."""
-        return self.by_kind(self.table.traits, self.table.traits.data)
+    def tallies(self) -> Floats:
+        table = self.table
+        return summed_rows(self.person, table.tallies, len(table.authorities), self.weight)
 
-    def by_kind(self, matrix: csr_array, values: Floats) -> Floats:
-        slot = row_numbers(matrix) * len(KINDS) + self.table.trait_kind[matrix.indices]
-        return total(slot, values, matrix.shape[0] * len(KINDS)).reshape(-1, len(KINDS))
+    @cached_property
+    def distinct(self) -> Floats:
+        """People by kinds: how many different traits they have, lone ones aside."""
+        slot = self.cells.label * len(KINDS) + self.table.trait_kind[self.cells.column]
+        size = len(self.table.authorities) * len(KINDS)
+        return total(slot, np.minimum(self.counts, 1), size).reshape(-1, len(KINDS))
 
 
-def _sums(labels: Ints, values: Floats, size: int) -> Floats:
-    kept = np.flatnonzero(labels >= 0)
-    summing = csr_array((np.ones(len(kept)), (labels[kept], kept)), shape=(size, len(labels)))
-    return np.asarray(summing @ values)
+class Sides(NamedTuple):
+    """Sums over the works on one side of each pair. The first three have a column for each kind."""
+
+    works_with: Floats
+    traits: Floats
+    lone: Floats
+    moments: Floats
+    size: Floats
+
+    @classmethod
+    def of(cls, sums: Floats) -> "Sides":
+        kinds = len(KINDS)
+        with_kind, traits, lone = (sums[:, at * kinds : (at + 1) * kinds] for at in range(3))
+        return cls(with_kind, traits, lone, sums[:, 3 * kinds : -1], sums[:, -1].copy())
 
 
 class Groups:
@@ -78,34 +95,42 @@ class Groups:
 
     def __init__(self, profiles: Profiles, group: Ints, size: int) -> None:
         self.profiles, self.group, self.size = profiles, group, size
-        self.counts = pooled(profiles.table.traits, group, size)
-        self.weighted = pooled(profiles.table.traits, group, size, profiles.weight).data
-        squares = profiles.table.vectors.power(2)
-        self.mass = pooled(squares, group, size).data
-        self.weighted_mass = pooled(squares, group, size, profiles.weight).data
+        table = profiles.table
+        self.cells = cells = Pooling(table.traits, group, size)
+        self.counts, self.weighted = cells.sum(table.traits.data), cells.sum(profiles.by_entry)
+        self.mass = cells.sum(table.squares)
+        self.weighted_mass = cells.sum(table.squares * profiles.by_entry)
         self.home = np.full(size, -1)
         self.home[group[group >= 0]] = profiles.person[group >= 0]
 
     def neighbours(self) -> tuple[Ints, Ints, Floats]:
         """The people who share an uncommon trait with each group, with a rough score."""
         profiles, table = self.profiles, self.profiles.table
-        people = np.bincount(profiles.counts.indices, minlength=profiles.counts.shape[1])
+        people = np.bincount(profiles.cells.column, minlength=len(table.trait_kind))
         worth = (people <= _MOST_PEOPLE_PER_TRAIT) / (profiles.in_block + table.trait_elsewhere + 1)
-        asking = self.counts.copy()
-        asking.data *= np.sqrt(worth[asking.indices])
-        asking.eliminate_zeros()
-        scores = coo_array(asking @ profiles.counts.sqrt().T)
-        scores.sum_duplicates()
-        return scores.row.astype(np.int64), scores.col.astype(np.int64), scores.data
+        asking = self.cells.matrix(self.counts * np.sqrt(worth)[self.cells.column])
+        scores = asking @ profiles.cells.matrix(np.sqrt(profiles.counts)).T
+        scores.sort_indices()
+        # A group shares its lone traits with the person whom it counts for, and with nobody else.
+        held = np.flatnonzero((self.group >= 0) & (profiles.person >= 0))
+        own = total(
+            self.group[held], (table.lone.rarity * np.sqrt(profiles.weight))[held], self.size
+        )
+        pointers = np.arange(self.size + 1)
+        scores += csr_array((own, np.maximum(self.home, 0), pointers), shape=scores.shape)
+        return row_numbers(scores), scores.indices.astype(np.int64), scores.data
 
-    def sides(self, group: Ints, person: Ints, values: Floats) -> tuple[Floats, Floats]:
-        """Columns of per-work values, summed over the group and over the rest of the person."""
-        profiles = self.profiles
-        weighted = values * profiles.weight[:, None]
-        rest = _sums(profiles.person, weighted, len(profiles.table.authorities))[person]
-        at_home = self.home[group] == person
-        rest[at_home] -= _sums(self.group, weighted, self.size)[group[at_home]]
-        return _sums(self.group, values, self.size)[group], np.where(rest > 1e-9, rest, 0.0)
+    def sides(self, group: Ints, person: Ints) -> tuple[Sides, Sides]:
+        """The group, and the rest of the person."""
+        profiles, tallies = self.profiles, self.profiles.table.tallies
+        inside = np.where(self.home[group] == person, group, self.size)
+        rest = profiles.tallies.take(person, axis=0)
+        rest -= summed_rows(self.group, tallies, self.size + 1, profiles.weight).take(
+            inside, axis=0
+        )
+        rest *= rest > 1e-9
+        own = summed_rows(self.group, tallies, self.size).take(group, axis=0)
+        return Sides.of(own), Sides.of(rest)
 
 
 class Overlap:
@@ -113,37 +138,36 @@ class Overlap:
 
     def __init__(self, groups: Groups, group: Ints, person: Ints) -> None:
         self.groups, self.group, self.person = groups, group, person
-        profiles, counts = groups.profiles, groups.counts
-        table = profiles.table
-        present = np.column_stack([profiles.kinds > 0, np.ones(table.work_count)])
-        own_works, rest_works = groups.sides(group, person, present)
-        self.size, self.rest_size = own_works[:, -1], rest_works[:, -1]
+        profiles, cells = groups.profiles, groups.cells
+        table, home = profiles.table, groups.home[group]
+        self._own_side, self._rest_side = groups.sides(group, person)
+        self.size, self.rest_size = self._own_side.size, self._rest_side.size
 
-        starts = counts.indptr.astype(np.int64)
-        pair, entry = spans(starts[group], np.diff(starts)[group])
-        trait = counts.indices[entry]
-        whole = look_up(profiles.keys, profiles.counts.data, person[pair] * counts.shape[1] + trait)
-        rest = whole - (groups.home[group] == person)[pair] * groups.weighted[entry]
+        pair, entry = spans(cells.starts[group], np.diff(cells.starts)[group])
+        wanted = (person * len(table.trait_kind))[pair] + cells.column[entry]
+        cell = np.searchsorted(profiles.cells.keys, wanted)
+        found = np.flatnonzero(np.append(profiles.cells.keys, -1)[cell] == wanted)
+        pair, entry, cell = pair[found], entry[found], cell[found]
+        at_home, whole = (home == person)[pair], profiles.counts[cell]
+        rest = whole - at_home * groups.weighted[entry]
         self._slots = len(group) * len(KINDS)
-        slot = pair * len(KINDS) + table.trait_kind[trait]
+        slot = pair * len(KINDS) + table.trait_kind[cells.column[entry]]
         self._only_in_group = self._total(slot, np.minimum(whole, 1) - np.minimum(rest, 1))
 
-        shared = rest > _LEAST_WEIGHT / 2
-        keys = person[pair[shared]] * counts.shape[1] + trait[shared]
-        rest_mass = look_up(profiles.keys, profiles.mass, keys)
-        rest_mass -= (groups.home[group] == person)[pair[shared]] * groups.weighted_mass[entry[shared]]
-        product = np.sqrt(np.maximum(rest_mass, 0) * groups.mass[entry[shared]])
+        shared = np.flatnonzero(rest > _LEAST_WEIGHT / 2)
+        self.pair, self._slot, entry = pair[shared], slot[shared], entry[shared]
+        rest_mass = profiles.mass[cell[shared]] - at_home[shared] * groups.weighted_mass[entry]
+        product = np.sqrt(np.maximum(rest_mass, 0) * groups.mass[entry])
         lengths = np.sqrt(self.size * np.maximum(self.rest_size, 1))
-        self.cosine = total(pair[shared], product, len(group)) / np.maximum(lengths, 1e-9)
-        self.pair, self.trait, self._slot = pair[shared], trait[shared], slot[shared]
-        self._own, self._rest = counts.data[entry[shared]], rest[shared]
-        kind = table.trait_kind[self.trait]
-        mine, theirs = own_works[self.pair, kind], rest_works[self.pair, kind]
-        self._in_others = (
-            profiles.in_block[self.trait] - self._own * (groups.home[group] >= 0)[self.pair]
+        self.cosine = total(self.pair, product, len(group)) / np.maximum(lengths, 1e-9)
+        self.trait, self._own, self._rest = cells.column[entry], groups.counts[entry], rest[shared]
+        mine, theirs = (
+            side.works_with.ravel()[self._slot] for side in (self._own_side, self._rest_side)
         )
+        self._in_others = profiles.in_block[self.trait] - self._own * (home >= 0)[self.pair]
         strangers = np.maximum(self._in_others - self._rest, 0) + table.trait_elsewhere[self.trait]
-        population = np.maximum(table.kind_documents[kind] - mine - theirs, strangers)
+        documents = table.kind_documents[table.trait_kind][self.trait]
+        population = np.maximum(documents - mine - theirs, strangers)
         by_chance = (strangers + 0.2) / (population + 20) + _RAREST
         lift = np.log1p(self._rest / (theirs + 1) / by_chance) - np.log(2)
         self.gain = np.maximum(lift, 0) * np.minimum(self._rest, 1) * np.sqrt(self._own / mine)
@@ -157,11 +181,10 @@ class Overlap:
 
     def _trait_measures(self) -> Measures:
         profiles = self.groups.profiles
-        own_traits, rest_traits = self.groups.sides(self.group, self.person, profiles.kinds)
-        own_traits = np.maximum(own_traits, 1e-9)
-        distinct = profiles.by_kind(profiles.counts, np.minimum(profiles.counts.data, 1))
+        own_traits, others = np.maximum(self._own_side.traits, 1e-9), self._rest_side
+        distinct = profiles.distinct.take(self.person, axis=0) - self._only_in_group + others.lone
         # A person whose works seldom repeat a trait is not expected to repeat one now.
-        habit = np.log((rest_traits + 1) / (distinct[self.person] - self._only_in_group + 1))
+        habit = np.log((others.traits + 1) / (distinct + 1))
         known = self._total(self._slot, self._own * np.minimum(self._rest, 1)) / own_traits
         columns = {
             "shared": self._total(self._slot, self.gain),
@@ -178,10 +201,7 @@ class Overlap:
 
     def _date_measures(self) -> Measures:
         table = self.groups.profiles.table
-        dated = ~np.isnan(table.year)
-        year = np.where(dated, table.year - 2000, 0)
-        moments = np.column_stack([dated, year, year**2, dated & table.in_person])
-        own, rest = self.groups.sides(self.group, self.person, moments)
+        own, rest = self._own_side.moments, self._rest_side.moments
         when = own[:, 1] / np.maximum(own[:, 0], 1e-9)
         usual = rest[:, 1] / np.maximum(rest[:, 0], 1e-9)
         scatter = np.maximum(rest[:, 2] - rest[:, 0] * usual**2, 0)

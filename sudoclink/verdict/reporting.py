@@ -7,19 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from sudoclink.findings.model import Assessment, Batch, Conflict, Evidence, Proposal, ProposalKind
-from sudoclink.namespaces import SAME_AS
-from sudoclink.terms import Link, Text, mint
+from sudoclink.terms import Text, mint
 from sudoclink.verdict import wording
-from sudoclink.verdict.arrays import best_in_group
+from sudoclink.verdict.arrays import Ints
 from sudoclink.verdict.grading import (
     DOUBTFUL,
     INVALID,
-    LEAST_MERGE,
     LEAST_MISSING_LINK,
     UNDECIDED,
     VERDICTS,
     Grades,
-    rounded,
 )
 from sudoclink.verdict.merge_report import merge_proposals
 from sudoclink.verdict.newcomers import found_people
@@ -91,6 +88,14 @@ class Reporter:
             {iri: label for iri, label in labels.items() if label},
             {verdict: n for verdict, n in zip(VERDICTS, counts.tolist(), strict=True) if n},
         )
+
+    def verdicts_by_block(self) -> Ints:
+        """How many links of each block have each verdict."""
+        table, grades = self._table, self._grades
+        counts = np.zeros((table.work_block.max() + 1, len(VERDICTS)), np.int64)
+        blocks = table.work_block[table.entity_work]
+        np.add.at(counts, (blocks[grades.linked], grades.verdict[grades.linked]), 1)
+        return counts
 
     def _prepare(self, flagged: Sequence[int]) -> None:
         """Finds who the missing people are, and which links are editions of a flagged one."""

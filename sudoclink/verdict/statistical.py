@@ -18,6 +18,7 @@ from sudoclink.verdict.rarity import Rarity
 from sudoclink.verdict.reporting import Reporter
 from sudoclink.verdict.resolution import resolve
 from sudoclink.verdict.settings import Settings
+from sudoclink.verdict.splitting import by_block
 from sudoclink.verdict.structure import find_structure
 from sudoclink.verdict.table import Table, tabulate
 
@@ -53,9 +54,11 @@ def _conflicts(table: Table, criteria: Criteria) -> Iterator[Conflict]:
             yield from describe_conflicts(solve(graph).conflicts, linked, criteria)
 
 
-def judge_blocks(blocks: Sequence[Block], rarity: Rarity, settings: Settings) -> Batch:
-    """The findings of a block do not depend on the blocks that it is judged with."""
+def judge_blocks(blocks: Sequence[Block], rarity: Rarity, settings: Settings) -> list[Batch]:
+    """The findings of each block, which do not depend on the blocks that it is judged with."""
     table = make_table(blocks, rarity, settings.criteria, settings.decided)
     resolution = resolve(converse(infer(table), settings.model))
     conflicts = tuple(_conflicts(table, settings.criteria))
-    return obey(Reporter(resolution, settings).batch(conflicts), settings.decided)
+    reporter = Reporter(resolution, settings)
+    batches = by_block(blocks, reporter.batch(conflicts), reporter.verdicts_by_block())
+    return [obey(batch, settings.decided) for batch in batches]

@@ -4,15 +4,16 @@ Editions of one work make one row, so they count once and are judged together. A
 cites a document outside the authority's links adds a row of its own.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, combinations
+from itertools import combinations, count
 
 import numpy as np
 from scipy.sparse import csr_array
 
+from sudoclink.catalogue.columns import Memo
 from sudoclink.catalogue.model import Authority, Citation, ContextualEntity, Years
 from sudoclink.catalogue.sources import cites
 from sudoclink.findings.decided import Decided
@@ -20,11 +21,11 @@ from sudoclink.namespaces import SAME_AS
 from sudoclink.terms import Link
 from sudoclink.verdict.arrays import Flags, Floats, Ints
 from sudoclink.verdict.block import Block
-from sudoclink.verdict.likeness import unit_vectors
+from sudoclink.verdict.lone import LoneTraits, work_traits
 from sudoclink.verdict.namesakes import Agreement, NameIndex
-from sudoclink.verdict.rarity import Rarity
+from sudoclink.verdict.rarity import BlockTraits, Rarity
 from sudoclink.verdict.structure import Structure
-from sudoclink.verdict.traits import KINDS, Kind, citation_traits, entity_traits
+from sudoclink.verdict.traits import HASH_BITS
 
 NOBODY = -1
 _VAGUEST_DATE = 10
@@ -50,8 +51,13 @@ class Table:
     """Rows of two authorities that a librarian has told apart."""
 
     traits: csr_array
-    """Works by traits. No trait is shared between two blocks."""
-    trait_text: Sequence[str]
+    """Works by the traits that several have. No trait is shared between two blocks."""
+    vectors: csr_array
+    """The same entries of the works' unit vectors."""
+    kinds: Floats
+    """Works by kinds: how many traits it has, shared or not."""
+    lone: LoneTraits
+    trait_key: Ints
     trait_kind: Ints
     trait_elsewhere: Floats
     """How many documents outside the block have the trait."""
@@ -86,8 +92,17 @@ class Table:
         return first
 
     @cached_property
-    def vectors(self) -> csr_array:
-        return unit_vectors(self.traits, self.trait_kind, self.trait_elsewhere, self.kind_documents)
+    def squares(self) -> Floats:
+        """Aligned with `traits`."""
+        return np.asarray(self.vectors.data**2)
+
+    @cached_property
+    def tallies(self) -> Floats:
+        """Works by the columns that `overlap.Sides` names."""
+        dated = ~np.isnan(self.year)
+        year = np.where(dated, self.year - 2000, 0)
+        moments = [dated, year, year**2, dated & self.in_person, np.ones(len(year))]
+        return np.column_stack([self.kinds > 0, self.kinds, self.lone.kinds, *moments])
 
     @property
     def work_count(self) -> int:
@@ -97,30 +112,24 @@ class Table:
         return work * len(self.authorities) + authority
 
 
-def coarse(counts: Floats) -> Floats:
-    """Rounds to a power of two, so that a small change elsewhere leaves a block's findings be."""
-    return np.where(counts > 0, 2 ** np.round(np.log2(np.maximum(counts, 1))), 0.0)
-
-
-def _year(dates: Iterable[Years | None]) -> float:
-    """The first edition says when the person wrote it; later ones may be posthumous."""
-    known = [
-        (date.first + date.last) / 2
-        for date in dates
-        if date and date.last - date.first < _VAGUEST_DATE
-    ]
-    return min(known, default=np.nan)
+def _year(date: Years | None) -> float:
+    if date is None or date.last - date.first >= _VAGUEST_DATE:
+        return np.nan
+    return (date.first + date.last) / 2
 
 
 class _Builder:
-    def __init__(self, rarity: Rarity, decided: Decided) -> None:
-        self.rarity, self.decided = rarity, decided
+    """Walks the blocks for what needs a look at each. The rest is done on the whole batch."""
+
+    def __init__(self, decided: Decided) -> None:
+        self.decided = decided
         self.names = NameIndex()
         self.entities: list[ContextualEntity] = []
         self.authorities: list[Authority] = []
-        self.columns: defaultdict[str, list[float]] = defaultdict(list)
-        self.rows: list[list[int]] = []
-        self.trait_text: list[str] = []
+        self.columns: defaultdict[str, list[int]] = defaultdict(list)
+        self.works = 0
+        self.citations: list[tuple[Authority, Citation]] = []
+        self.anchors: dict[int, int] = {}
         self.cited: list[tuple[int, int]] = []
         self.barred: list[tuple[int, int]] = []
         self.apart: list[tuple[int, int]] = []
@@ -129,67 +138,41 @@ class _Builder:
         column = self.columns
         numbers = {a.iri: len(self.authorities) + rank for rank, a in enumerate(block.authorities)}
         names = self.names.add_block(
-            [holder.names for holder in chain(block.authorities, block.entities)]
+            [a.names for a in block.authorities] + [entity.names for entity in block.entities]
         )
         column["authority_name"] += names[: len(numbers)]
+        column["entity_name"] += names[len(numbers) :]
         column["authority_block"] += [number] * len(numbers)
         self.authorities += block.authorities
         self.entities += block.entities
 
-        works: dict[int, list[int]] = {}
-        for position, label in enumerate(labels):
-            works.setdefault(label, []).append(position)
-        row_of = {label: len(self.rows) + rank for rank, label in enumerate(works)}
+        row_of = dict(zip(dict.fromkeys(labels), count(self.works)))
         rows = [row_of[label] for label in labels]
+        first, self.works = self.works, self.works + len(row_of)
         column["entity_work"] += rows
         column["entity_authority"] += [
             numbers.get(entity.contribution.authority, NOBODY) for entity in block.entities
         ]
-
-        own_traits = [entity_traits(entity) for entity in block.entities]
-        traits = []
-        for positions in works.values():
-            members = [block.entities[position] for position in positions]
-            traits.append(set().union(*(own_traits[position] for position in positions)))
-            column["work_name"].append(names[len(numbers) + positions[0]])
-            self._add_work(members, numbers)
-        for authority, name in zip(block.authorities, names, strict=False):
-            surnames = frozenset(word for held in authority.names for word in held.family)
+        self._anchor(block, rows, numbers)
+        for authority in block.authorities:
             for citation in self._unheld_citations(authority, numbers[authority.iri], block, rows):
-                traits.append(citation_traits(citation, surnames))
-                column["work_name"].append(name)
-                self._add_row(_year([citation.date]), numbers[authority.iri])
-        column["work_block"] += [number] * len(traits)
-        self._add_traits(traits, Counter(chain.from_iterable(own_traits)))
+                self.citations.append((authority, citation))
+                self.anchors[self.works] = numbers[authority.iri]
+                column["citation_work"].append(self.works)
+                self.works += 1
+        column["work_block"] += [number] * (self.works - first)
         self._bar(block, rows, numbers)
 
-    def _add_work(self, members: Sequence[ContextualEntity], numbers: dict[str, int]) -> None:
+    def _anchor(self, block: Block, rows: Sequence[int], numbers: dict[str, int]) -> None:
+        """A confirmed link comes before a source."""
         confirmed, refuted = self.decided.confirmed, self.decided.refuted
-        trusted = [
-            iri
-            for member in (members if confirmed else ())
-            for iri in numbers
-            if member.link._replace(object=iri) in confirmed
-        ]
-        trusted += [
-            m.contribution.authority for m in members if m.is_source and m.link not in refuted
-        ]
-        self._add_row(
-            _year(member.document.date for member in members),
-            numbers[trusted[0]] if trusted else NOBODY,
-            in_person=any(
-                m.document.is_thesis and m.contribution.role_code in {"aut", "ths"} for m in members
-            ),
-            for_hire=all(m.contribution.role_code in _ROLES_FOR_HIRE for m in members),
-        )
-
-    def _add_row(
-        self, year: float, anchor: int, *, in_person: bool = False, for_hire: bool = False
-    ) -> None:
-        self.columns["year"].append(year)
-        self.columns["anchor"].append(anchor)
-        self.columns["in_person"].append(in_person)
-        self.columns["for_hire"].append(for_hire)
+        for entity, row in zip(block.entities, rows, strict=True) if confirmed else ():
+            for iri, number in numbers.items():
+                if entity.link._replace(object=iri) in confirmed:
+                    self.anchors.setdefault(row, number)
+        for entity, row in zip(block.entities, rows, strict=True):
+            if entity.is_source and entity.link not in refuted:
+                self.anchors.setdefault(row, numbers[entity.contribution.authority])
 
     def _unheld_citations(
         self, authority: Authority, number: int, block: Block, rows: Sequence[int]
@@ -206,18 +189,11 @@ class _Builder:
                 unheld.append(citation)
         return unheld
 
-    def _add_traits(self, works: Sequence[set[str]], in_block: Counter[str]) -> None:
-        ordered = sorted(set().union(*works))
-        numbers = dict(zip(ordered, range(len(self.trait_text), 1 << 62), strict=False))
-        self.trait_text += ordered
-        everywhere = self.rarity.traits.get
-        self.columns["elsewhere"] += [everywhere(t, 0) - in_block.get(t, 0) for t in ordered]
-        self.rows += [[numbers[trait] for trait in traits] for traits in works]
-
     def _bar(self, block: Block, rows: Sequence[int], numbers: dict[str, int]) -> None:
+        documents = [entity.document.iri for entity in block.entities]
         signers: defaultdict[str, list[int]] = defaultdict(list)
-        for position, entity in enumerate(block.entities):
-            signers[entity.document.iri].append(position)
+        for position, iri in enumerate(documents) if len(set(documents)) < len(documents) else ():
+            signers[iri].append(position)
         for positions in (shared for shared in signers.values() if len(shared) > 1):
             self.apart += combinations(sorted({rows[position] for position in positions}), 2)
             for one in positions:
@@ -244,7 +220,25 @@ class _Builder:
         together = sorted((one, two) for one, two in pairs if block[one] == block[two])
         return np.array(together, dtype=np.int64).reshape(-1, 2)
 
-    def table(self, structure: Structure) -> Table:
+    def _years(self, work: Ints) -> Floats:
+        """The first edition says when the person wrote it; later ones may be posthumous."""
+        dates = [entity.document.date for entity in self.entities]
+        dates += [citation.date for _, citation in self.citations]
+        year = np.full(self.works, np.nan)
+        np.fmin.at(year, work, list(map(Memo(_year).__getitem__, dates)))
+        return year
+
+    def _roles(self, work: Ints) -> tuple[Flags, Flags]:
+        roles = [entity.contribution.role_code for entity in self.entities]
+        in_person = [
+            entity.document.is_thesis and role in ("aut", "ths")
+            for entity, role in zip(self.entities, roles, strict=True)
+        ]
+        hired = np.bincount(work, [role in _ROLES_FOR_HIRE for role in roles], self.works)
+        members = np.bincount(work, minlength=self.works)
+        return np.bincount(work, in_person, self.works) > 0, hired >= np.maximum(members, 1)
+
+    def table(self, structure: Structure, rarity: Rarity) -> Table:
         def ints(name: str) -> Ints:
             return np.array(self.columns[name], dtype=np.int64)
 
@@ -252,18 +246,20 @@ class _Builder:
             size = len(self.authorities)
             return np.unique(np.array([w * size + a for w, a in pairs], dtype=np.int64))
 
-        indices = np.fromiter(chain.from_iterable(self.rows), dtype=np.int64)
-        pointers = np.cumsum([0, *map(len, self.rows)])
-        traits = csr_array(
-            (np.ones(len(indices)), indices, pointers), shape=(len(self.rows), len(self.trait_text))
-        )
-        traits.sort_indices()
-        codes = "".join([trait[0] for trait in self.trait_text]).encode()
+        entity_work, citation_work = ints("entity_work"), ints("citation_work")
+        work, work_block = np.concatenate([entity_work, citation_work]), ints("work_block")
+        found = BlockTraits(self.entities, self.citations, work_block[work], rarity)
+        traits = work_traits(found, work, self.works)
+        anchor = np.full(self.works, NOBODY)
+        anchor[list(self.anchors)] = list(self.anchors.values())
+        work_name = np.append(ints("authority_name"), 0)[anchor]
+        work_name[entity_work[::-1]] = ints("entity_name")[::-1]
+        in_person, for_hire = self._roles(entity_work)
         signatures = np.array(self.apart, dtype=np.int64).reshape(-1, 2)
-        apart = np.concatenate([signatures, ints("entity_work")[structure.never]])
+        apart = np.concatenate([signatures, entity_work[structure.never]])
         return Table(
             entities=self.entities,
-            entity_work=ints("entity_work"),
+            entity_work=entity_work,
             entity_authority=ints("entity_authority"),
             authorities=self.authorities,
             authority_block=ints("authority_block"),
@@ -275,17 +271,20 @@ class _Builder:
             same=self._decided_pairs(self.decided.confirmed),
             distinct=self._decided_pairs(self.decided.refuted),
             death=np.array([a.death.last if a.death else np.nan for a in self.authorities]),
-            traits=traits,
-            trait_text=self.trait_text,
-            trait_kind=np.frombuffer(codes, np.uint8).astype(np.int64) - ord(Kind.CO_CONTRIBUTOR),
-            trait_elsewhere=coarse(np.array(self.columns["elsewhere"], dtype=np.float64)),
-            kind_documents=coarse(np.array([self.rarity.kinds[kind] for kind in KINDS], float)),
-            work_block=ints("work_block"),
-            work_name=ints("work_name"),
-            year=np.array(self.columns["year"], dtype=np.float64),
-            in_person=ints("in_person") > 0,
-            for_hire=ints("for_hire") > 0,
-            anchor=ints("anchor"),
+            traits=traits.shared,
+            vectors=traits.vectors,
+            kinds=traits.kinds,
+            lone=traits.lone,
+            trait_key=traits.key,
+            trait_kind=traits.key >> HASH_BITS,
+            trait_elsewhere=traits.elsewhere,
+            kind_documents=found.kind_documents,
+            work_block=work_block,
+            work_name=work_name,
+            year=self._years(work),
+            in_person=in_person,
+            for_hire=for_hire,
+            anchor=anchor,
             agreement=self.names.agreement(),
             cited=keys(self.cited),
             barred=keys(self.barred),
@@ -297,8 +296,8 @@ class _Builder:
 def tabulate(
     blocks: Sequence[Block], structure: Structure, rarity: Rarity, decided: Decided
 ) -> Table:
-    builder, labels, start = _Builder(rarity, decided), structure.works.tolist(), 0
+    builder, labels, start = _Builder(decided), structure.works.tolist(), 0
     for number, block in enumerate(blocks):
         builder.add(number, block, labels[start : start + len(block.entities)])
         start += len(block.entities)
-    return builder.table(structure)
+    return builder.table(structure, rarity)

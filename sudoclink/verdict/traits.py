@@ -1,19 +1,18 @@
 """The traits of a document: what two documents by one person tend to have in common.
 
-A trait is a string whose first character gives its kind, so that one table counts them all.
+A trait is a 63-bit key: its kind, then a hash of its text. Arrays of keys are counted and
+compared with no dictionary, and mean the same in every process.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable
 from enum import StrEnum
 from functools import lru_cache
-from itertools import pairwise
-from zlib import crc32
+from hashlib import blake2b
 
-from sudoclink.catalogue.model import Citation, ContextualEntity, Contribution, Document
+from sudoclink.catalogue.model import Citation, ContextualEntity
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.text import words
-from sudoclink.catalogue.titles import is_generic
 
 
 class Kind(StrEnum):
@@ -35,10 +34,10 @@ class Kind(StrEnum):
 
 
 KINDS = tuple(Kind)
+HASH_BITS = 58
+Traits = tuple[int, ...]
 
-MAX_CO_CONTRIBUTORS = 50
-_MAX_WORDS = 80
-_LONGEST_GENERIC_TITLE = 3
+MAX_WORDS = 80
 # Cutting words short is a crude stemmer, but one that needs no language.
 _STEM_LENGTH = 6
 _DEWEY_DEPTHS = (1, 2, 3, 5)
@@ -61,130 +60,105 @@ _PUBLISHER_NOISE = frozenset(
 _CITED_NAME = re.compile(r"(?:[A-ZÀ-Þ][\w'’-]*\.?[ -]?){2,4}")
 
 
-def stem(word: str) -> str:
-    return word.removesuffix("s")[:_STEM_LENGTH]
+def trait(kind: Kind, text: str) -> int:
+    digest = int.from_bytes(blake2b(text.encode(), digest_size=8).digest())
+    return KINDS.index(kind) << HASH_BITS | digest >> (64 - HASH_BITS)
+
+
+def _is_telling(word: str) -> bool:
+    return len(word) > 2 and word not in _STOP_WORDS and word[0] > "9"
 
 
 def telling_words(text: str) -> list[str]:
-    return [
-        word for word in words(text) if len(word) > 2 and word not in _STOP_WORDS and word[0] > "9"
-    ][:_MAX_WORDS]
+    return list(filter(_is_telling, words(text)))[:MAX_WORDS]
 
 
-def title_traits(title: str) -> list[str]:
-    stems = [stem(word) for word in telling_words(title)]
-    if len(stems) <= _LONGEST_GENERIC_TITLE and is_generic(title):
-        return []
-    return ["c" + word for word in stems] + [f"d{left} {right}" for left, right in pairwise(stems)]
+@lru_cache(maxsize=1 << 17)
+def word_trait(word: str) -> int:
+    """0 for a word that tells nothing."""
+    if not _is_telling(word):
+        return 0
+    return trait(Kind.TITLE_WORD, word.removesuffix("s")[:_STEM_LENGTH])
 
 
-@lru_cache(maxsize=1 << 16)
-def name_traits(written: str) -> tuple[str, ...]:
+@lru_cache(maxsize=1 << 17)
+def name_traits(written: str) -> Traits:
     """By name and not by authority, since a co-contributor's own link may be wrong."""
     name = parse_name(written)
     if name is None or not name.given:
         return ()
     family = "".join(name.family)
-    return f"a{family} {''.join(name.given)}", f"b{family} {name.given[0][0]}"
+    return (
+        trait(Kind.CO_CONTRIBUTOR, f"{family} {''.join(name.given)}"),
+        trait(Kind.CO_CONTRIBUTOR_INITIAL, f"{family} {name.given[0][0]}"),
+    )
 
 
 @lru_cache(maxsize=1 << 16)
-def subject_traits(heading: str) -> tuple[str, ...]:
+def subject_traits(heading: str) -> Traits:
     if heading.startswith(("http:", "https:", "urn:")):
-        return ("e" + heading,)
+        return (trait(Kind.SUBJECT, heading),)
     parts = [telling_words(part) for part in heading.split("--")]
     return (
-        *("e" + " ".join(part) for part in parts if part),
-        *("c" + stem(word) for part in parts for word in part),
+        *(trait(Kind.SUBJECT, " ".join(part)) for part in parts if part),
+        *(word_trait(word) for part in parts for word in part),
     )
 
 
 @lru_cache(maxsize=1 << 14)
-def dewey_traits(number: str) -> tuple[str, ...]:
+def dewey_traits(number: str) -> Traits:
     digits = number.replace(".", "")
     # Trailing zeros only pad a broad class: 600 says no more than 6.
     precise = max(len(digits.rstrip("0")), 1)
-    return tuple("f" + digits[:depth] for depth in _DEWEY_DEPTHS if depth <= precise)
+    return tuple(trait(Kind.DEWEY, digits[:depth]) for depth in _DEWEY_DEPTHS if depth <= precise)
 
 
-@lru_cache(maxsize=1 << 16)
-def label_traits(kind: Kind, label: str) -> tuple[str, ...]:
+def _label_traits(kind: Kind, label: str) -> Traits:
     """A series, a publisher or an institution, without its numbering."""
     kept = [word for word in words(label) if not word.isdigit()]
     if kind is Kind.PUBLISHER:
         if _UNKNOWN_PUBLISHER.search(" ".join(kept)):
             return ()
         kept = [word for word in kept if word not in _PUBLISHER_NOISE]
-    return (kind + " ".join(kept),) if kept else ()
+    return (trait(kind, " ".join(kept)),) if kept else ()
 
 
-def _people_traits(people: Iterable[Contribution]) -> Iterator[str]:
-    names = [person.name for person in people]
-    if len(names) > MAX_CO_CONTRIBUTORS:
-        # Sampling by hash keeps the same people from each paper of a large collaboration.
-        names = sorted(names, key=lambda name: crc32(name.encode()))[:MAX_CO_CONTRIBUTORS]
-    for name in names:
-        yield from name_traits(name)
+def _labels(kind: Kind) -> Callable[[str], Traits]:
+    return lru_cache(maxsize=1 << 15)(lambda label: _label_traits(kind, label))
 
 
-def _description_traits(document: Document) -> list[str]:
-    found = title_traits(document.title)
-    for heading in document.subjects:
-        found += subject_traits(heading)
-    for number in document.domains:
-        found += dewey_traits(number)
-    for label in document.series:
-        found += label_traits(Kind.SERIES, label)
-    for label in document.publishers:
-        found += label_traits(Kind.PUBLISHER, label)
-    for label in document.institutions:
-        found += label_traits(Kind.INSTITUTION, label)
-    for code in document.languages:
-        found.append("k" + code)
-    return found
+def _codes(kind: Kind) -> Callable[[str], Traits]:
+    return lru_cache(maxsize=1 << 10)(lambda code: (trait(kind, code),))
 
 
-def document_traits(document: Document) -> set[str]:
-    """Everything that any entity of this document could show."""
-    found = set(_description_traits(document))
-    found.update(_people_traits(document.contributions))
-    found.update("j" + person.role_code for person in document.contributions)
-    return found
+role_traits = _codes(Kind.ROLE)
+
+DESCRIPTION: dict[str, Callable[[str], Traits]] = {
+    "languages": _codes(Kind.LANGUAGE),
+    "subjects": subject_traits,
+    "domains": dewey_traits,
+    "series": _labels(Kind.SERIES),
+    "publishers": _labels(Kind.PUBLISHER),
+    "institutions": _labels(Kind.INSTITUTION),
+}
+"""For each field of a document but its title and people, the traits of one of its values."""
 
 
-def entity_traits(entity: ContextualEntity) -> set[str]:
-    found = set(_description_traits(entity.document))
-    found.update(_people_traits(entity.co_contributions()))
-    found.add("j" + entity.contribution.role_code)
-    return found
+def cited_names(citation: Citation, own_surnames: frozenset[str]) -> list[str]:
+    """The other people in the statement of responsibility of a cited document."""
+    found = _CITED_NAME.findall(citation.responsibility)
+    return [written.strip() for written in found if own_surnames.isdisjoint(words(written))]
 
 
-def citation_traits(citation: Citation, own_surnames: frozenset[str]) -> set[str]:
-    """A cited document speaks for its authority even when the catalogue does not hold it."""
-    found = set(title_traits(citation.title))
-    for written in _CITED_NAME.findall(citation.responsibility):
-        if own_surnames.isdisjoint(words(written)):
-            found.update(name_traits(written.strip()))
-    return found
-
-
-def trait_sources(entity: ContextualEntity) -> dict[str, str]:
+def trait_sources(entity: ContextualEntity) -> dict[int, str]:
     """For each trait of an entity, the catalogue text that it came from."""
-    document = entity.document
-    found = {"j" + entity.contribution.role_code: entity.contribution.role_code}
-    found |= {"k" + code: code for code in document.languages}
+    document, role = entity.document, entity.contribution.role_code
+    found = dict.fromkeys(role_traits(role), role)
     for person in entity.co_contributions():
         found |= dict.fromkeys(name_traits(person.name), person.name)
-    for heading in document.subjects:
-        found |= dict.fromkeys(subject_traits(heading), heading)
-    for number in document.domains:
-        found |= dict.fromkeys(dewey_traits(number), number)
-    for kind, labels in (
-        (Kind.SERIES, document.series),
-        (Kind.PUBLISHER, document.publishers),
-        (Kind.INSTITUTION, document.institutions),
-    ):
-        found |= {trait: label for label in labels for trait in label_traits(kind, label)}
+    for field, traits_of in DESCRIPTION.items():
+        for value in getattr(document, field):
+            found |= dict.fromkeys(traits_of(value), value)
     for written in re.findall(r"[^\W\d_]+", document.title):
-        found |= {"c" + stem(word): written for word in telling_words(written)}
+        found |= {word_trait(word): written for word in telling_words(written)}
     return found

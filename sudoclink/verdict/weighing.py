@@ -12,10 +12,10 @@ from sudoclink.verdict.arrays import Flags, Floats, total
 from sudoclink.verdict.inference import Beliefs
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.overlap import Measures, Overlap
-from sudoclink.verdict.traits import KINDS, Kind, trait_sources
+from sudoclink.verdict.traits import HASH_BITS, KINDS, Kind, trait_sources
 
 _ALIASES = {"co-contributor-initial": "co-contributor", "title-phrase": "title-word"}
-_PIECE_OF_KIND = {kind.value: _ALIASES.get(kind.label, kind.label) for kind in KINDS}
+_PIECE_OF_KIND = [_ALIASES.get(kind.label, kind.label) for kind in KINDS]
 _CIRCUMSTANTIAL = (Kind.ROLE, Kind.LANGUAGE)
 _LEAST_SHOWN = 0.1
 _MOST_VALUES = 4
@@ -45,16 +45,16 @@ def trait_pieces(model: Model, measures: Measures, size: int) -> dict[str, Float
     return pieces
 
 
-def shared_values(overlap: Overlap, pair: int, sources: Mapping[str, str]) -> dict[str, list[str]]:
+def shared_values(overlap: Overlap, pair: int, sources: Mapping[int, str]) -> dict[str, list[str]]:
     """By kind, the catalogue's own words for the rarest traits that a pair shares."""
     start, end = np.searchsorted(overlap.pair, [pair, pair + 1])
-    rarest_first = start + np.argsort(-np.round(overlap.gain[start:end], 9), kind="stable")
+    keys = overlap.groups.profiles.table.trait_key[overlap.trait[start:end]].tolist()
+    shared = zip(np.round(-overlap.gain[start:end], 9).tolist(), keys, strict=True)
     values: defaultdict[str, list[str]] = defaultdict(list)
-    for trait in overlap.trait[rarest_first].tolist():
-        text = overlap.groups.profiles.table.trait_text[trait]
-        listed = values[_PIECE_OF_KIND[text[0]]]
-        if text in sources and sources[text] not in listed and len(listed) < _MOST_VALUES:
-            listed.append(sources[text])
+    for _, text, key in sorted((gain, sources[key], key) for gain, key in shared if key in sources):
+        listed = values[_PIECE_OF_KIND[key >> HASH_BITS]]
+        if text not in listed and len(listed) < _MOST_VALUES:
+            listed.append(text)
     return values
 
 

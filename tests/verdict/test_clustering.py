@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from scipy.sparse import csr_array
 
-from sudoclink.verdict.clustering import attraction, cluster, pooled
+from sudoclink.verdict.clustering import attraction, cluster
 from sudoclink.verdict.likeness import normalised, strands, within
+from sudoclink.verdict.pooling import pooled
 
 # lee, kim, roy; then graph, query, index, cell, gene.
 MENTIONS = csr_array(
@@ -54,7 +55,8 @@ def test_e8_clusters_and_a_mention_without_features_stays_alone(limit, labels):
 
 
 @pytest.mark.parametrize(
-    ("mention", "own", "rival"), [(0, 4 / 9, 0), (1, 5 / 12, 0), (2, 1 / 2, 0), (3, 1 / 12, 13 / 36)]
+    ("mention", "own", "rival"),
+    [(0, 4 / 9, 0), (1, 5 / 12, 0), (2, 1 / 2, 0), (3, 1 / 12, 13 / 36)],
 )
 def test_e12_own_against_rival(mention, own, rival):
     labels = [0, 0, 0, 0, 1, -1]

@@ -1,7 +1,15 @@
 """`sudoclink audit`: check document-to-authority links."""
 
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Group, Parameter
+
 from sudoclink.cli.commands._audit_flags import DEFAULT_METHOD, MethodFlags
 from sudoclink.cli.options import DEFAULT_OUTPUT, DEFAULT_SOURCE, OutputFlags, SourceFlags, Sources
+from sudoclink.errors import InputError
+
+_SWEEP = Parameter(group=Group("Large catalogues", sort_key=1.7))
 
 
 def command(
@@ -9,6 +17,9 @@ def command(
     /,
     *,
     name: str | None = None,
+    jobs: Annotated[int | None, _SWEEP] = None,
+    scheduler: Annotated[str | None, _SWEEP] = None,
+    checkpoint: Annotated[Path | None, _SWEEP] = None,
     output: OutputFlags = DEFAULT_OUTPUT,
     method: MethodFlags = DEFAULT_METHOD,
     source: SourceFlags = DEFAULT_SOURCE,
@@ -19,12 +30,34 @@ def command(
     ----------
     name
         Audit only the namesakes of this name, such as "Harris, Sam".
+    jobs
+        The most worker processes. By default, one for each core.
+    scheduler
+        Do the work on a Dask cluster, such as tcp://10.0.0.5:8786.
+    checkpoint
+        Keep each block's findings in this file. A later run judges only the blocks that changed.
     """
     from sudoclink.auditing import Auditor
-    from sudoclink.cli.jobs import open_job
+    from sudoclink.auditing.sweep.means import open_means
+    from sudoclink.cli.display import show_progress
+    from sudoclink.cli.jobs import check_output, open_job
 
-    options = method.options(name=name, all=output.all)
+    options = method.options(
+        name=name,
+        all=output.all,
+        jobs=jobs,
+        scheduler=scheduler,
+        checkpoint=checkpoint,
+        scratch=source.scratch,
+    )
+    check_output(output, sources)
+    if checkpoint and output.output and checkpoint.resolve() == output.output.resolve():
+        raise InputError(f"{checkpoint}: the checkpoint and the output must be two files.")
     decided = method.decided(sources, source)
-    with open_job(sources, source, output) as job:
+    with (
+        show_progress() as progress,
+        open_means(options, progress, sources) as means,
+        open_job(sources, source, output) as job,
+    ):
         auditor = Auditor(job.source, options, job.progress, decided)
-        return job.deliver(auditor.start(), auditor.batches())
+        return job.deliver(auditor.start(), auditor.batches(means))

@@ -1,0 +1,1 @@
+"""An audit of a whole catalogue, in bounded memory, on several cores or machines."""

@@ -1,0 +1,142 @@
+"""Where the tasks of a sweep run: in this process, or on a pool of processes."""
+
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import contextmanager
+from importlib import import_module
+from typing import TypeVar
+
+from sudoclink.errors import SudoclinkError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+_WAITING_FOR_EACH_WORKER = 16
+"""How many results may wait behind a slow one."""
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class WorkerError(SudoclinkError):
+    """A worker process or a cluster failed, or could not be reached."""
+
+
+class Executor:
+    """Runs each task in this process. A subclass sends them to workers."""
+
+    @property
+    def workers(self) -> int:
+        return 0
+
+    def prepare(self) -> None:
+        """Enough work is coming to be worth the start of workers."""
+
+    def close(self) -> None:
+        """Stop at once, whatever is still running."""
+
+    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        """The results in order. Only a few tasks and results exist at any time."""
+        if not self.workers:
+            yield from map(function, tasks)
+            return
+        pending: deque[Future[Result]] = deque()
+        for task in tasks:
+            pending.append(self._submit(function, task))
+            yield from self._make_room(pending)
+        while pending:
+            self._wait([pending[0]])
+            yield self._result(pending.popleft())
+
+    def _make_room(self, pending: "deque[Future[Result]]") -> Iterator[Result]:
+        while pending:
+            running = [future for future in pending if not future.done()]
+            if pending[0].done():
+                yield self._result(pending.popleft())
+            elif len(pending) >= _WAITING_FOR_EACH_WORKER * self.workers:
+                self._wait([pending[0]])
+            elif len(running) >= 2 * self.workers:
+                self._wait(running)
+            else:
+                return
+
+    def _submit(self, function: Callable[[Task], Result], task: Task) -> "Future[Result]":
+        raise NotImplementedError
+
+    def _wait(self, futures: "list[Future[Result]]") -> None:
+        wait(futures, return_when=FIRST_COMPLETED)
+
+    def _result(self, future: "Future[Result]") -> Result:
+        return future.result()
+
+
+class Pool(Executor):
+    """Worker processes, from `prepare` on.
+
+    loky starts them without importing the caller's script, which so needs no `__main__` guard.
+    """
+
+    def __init__(self, jobs: int | None) -> None:
+        self._jobs = jobs
+        self._workers = 0
+
+    @property
+    def workers(self) -> int:
+        return self._workers
+
+    def prepare(self) -> None:
+        if self._workers or self._jobs == 1 or multiprocessing.current_process().daemon:
+            return
+        import loky
+
+        if (jobs := self._jobs or loky.cpu_count()) > 1:
+            self._pool = loky.ProcessPoolExecutor(
+                jobs, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
+            )
+            self._workers = jobs
+            self._pool.submit(int)  # The first task starts them all.
+
+    def close(self) -> None:
+        if self._workers:
+            self._workers = 0
+            self._pool.shutdown(kill_workers=True)
+
+    def _submit(self, function: Callable[[Task], Result], task: Task) -> "Future[Result]":
+        with _reporting_losses():
+            future: Future[Result] = self._pool.submit(function, task)
+        return future
+
+    def _result(self, future: "Future[Result]") -> Result:
+        with _reporting_losses():
+            return future.result()
+
+
+@contextmanager
+def _reporting_losses() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor:
+        raise WorkerError(
+            "A worker process was killed, perhaps for lack of memory. Try fewer --jobs or a lower "
+            "--block-cap. With --checkpoint, a new run keeps the blocks that are done."
+        ) from None
+
+
+def _start_worker(parent: int) -> None:
+    # Ctrl-C reaches the whole process group. The parent alone answers it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    import_module("sudoclink.auditing.sweep.running")
+    gc.freeze()
+
+
+def _end_with(parent: int) -> None:
+    """A parent that is killed cannot stop its workers."""
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)

@@ -1,0 +1,45 @@
+"""What a sweep needs besides its source. It is opened first, so that a fault shows at once."""
+
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from sudoclink.auditing.options import AuditOptions
+from sudoclink.auditing.sweep.checkpoint import Checkpoint
+from sudoclink.auditing.sweep.cluster import Cluster
+from sudoclink.auditing.sweep.executors import Executor, Pool
+from sudoclink.progress import Progress
+
+_BYTES_WORTH_A_POOL = 16 << 20
+
+
+@dataclass(frozen=True, slots=True)
+class Means:
+    executor: Executor
+    checkpoint: Checkpoint | None
+    scratch: Path | None
+
+
+@contextmanager
+def open_means(options: AuditOptions, progress: Progress, sources: object = ()) -> Iterator[Means]:
+    """If the sources are large files, the workers start now, while those are being loaded."""
+    with ExitStack() as stack:
+        address, checkpoint = options.scheduler, None
+        executor = Pool(options.jobs) if address is None else Cluster(address, progress)
+        stack.callback(executor.close)
+        if options.checkpoint is not None:
+            checkpoint = stack.enter_context(closing(Checkpoint(Path(options.checkpoint))))
+        if options.name is None and _size(sources) >= _BYTES_WORTH_A_POOL:
+            executor.prepare()
+        yield Means(executor, checkpoint, Path(options.scratch) if options.scratch else None)
+
+
+def _size(sources: object) -> int:
+    if isinstance(sources, list | tuple):
+        return sum(map(_size, sources))
+    if isinstance(sources, str | os.PathLike):
+        with suppress(OSError, ValueError):
+            return Path(sources).stat().st_size
+    return 0
