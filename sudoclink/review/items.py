@@ -44,7 +44,7 @@ class Item(NamedTuple):
             return "sameas" if is_identity else "link"
         if self.finding.kind is ProposalKind.MERGE:
             return "duplicate" if self.job == "duplicates" else "merge"
-        return "missing" if self.job == "audit" else "sameas"
+        return "sameas" if self.finding.link.predicate == SAME_AS else "missing"
 
     @property
     def verdict(self) -> Verdict | None:

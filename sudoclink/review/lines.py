@@ -77,6 +77,8 @@ def draw(subset: Subset, canvas: Canvas) -> Drawing:
         kept &= kinds != _LOOSE
     else:
         kept &= (low == canvas.around) | (high == canvas.around)
+    if "far" in canvas.hidden_kinds:
+        kept &= (kinds != _LOOSE) | (table.level > 0)
     bundles = _Bundles(subset, table.select(kept), kinds[kept], low[kept], high[kept])
 
     hidden = [LINE_KINDS.index(kind) for kind in canvas.hidden_kinds]

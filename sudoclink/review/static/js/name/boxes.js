@@ -18,9 +18,10 @@ export const holdsPerson = ({ type }) => type === "authority" || type === "new";
 
 export function boxElement({ box, rows, canFold }, view) {
   const fold = () => view.change(() => view.expanded.delete(box.iri));
+  const isProposed = view.active && isOpen(view.active) && view.active.suggested === box.iri;
   const tabStop = rows.find((row) => row.nodes.includes(view.active)) ?? rows[0];
   const element = h(
-    `section.box.${box.type}`,
+    `section.box.${box.type}.${isProposed ? "proposed" : ""}`,
     {
       "data-box": box.iri,
       "aria-label": `${boxTitle(box)} ${holdsPerson(box) ? tail(box.iri) : ""}`,

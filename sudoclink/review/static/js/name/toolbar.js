@@ -73,10 +73,7 @@ function criteriaMenu(view) {
     const option = ({ level, label, edges }, index) =>
       choice(
         "checkbox",
-        [
-          h("span", pick(label), h("span.muted", ` ${symbol(level)}`)),
-          h("span.count", number(edges)),
-        ],
+        [h("span", pick(label), " ", h("span.tag", symbol(level))), h("span.count", number(edges))],
         !view.hiddenLevels.has(keys[index]),
         setShown([keys[index]]),
         { "data-id": keys[index] },
