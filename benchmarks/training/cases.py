@@ -11,6 +11,7 @@ from sudoclink.store import open_source
 from sudoclink.verdict.rarity import Rarity
 
 CASES = ("sudoc", "arnetminer/noisy", "inspire/noisy", "arnetminer/clean", "inspire/clean")
+TRAINING = ("sudoc", "arnetminer/clean", "inspire/clean")
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,9 @@ class Case:
     rarity: Rarity
     sample: list
 
-    def only(self, wanted):
-        return replace(self, blocks=[block for block in self.blocks if wanted(block)])
+    def only(self, folds, wanted):
+        pairs = zip(self.blocks, folds, strict=True)
+        return replace(self, blocks=[block for block, fold in pairs if fold in wanted])
 
 
 def catalogue_file(data, name):
@@ -38,13 +40,3 @@ def load(data, name):
         catalogue = read_catalogue(source)
     blocks = make_blocks(catalogue, BlockingOptions()).blocks
     return Case(name, list(blocks), Rarity.of(catalogue.documents.values()), sample_of(data, name))
-
-
-def name_of(block):
-    """The commonest surname and initial, which a block keeps when errors are added to it."""
-    keys = [
-        ("".join(name.particles + name.family), "".join(name.given)[:1])
-        for entity in block.entities
-        for name in entity.names[:1]
-    ]
-    return max(sorted(set(keys)), key=keys.count, default=("", ""))

@@ -12,9 +12,9 @@ from sudoclink.verdict.planting import plant
 ROUNDS = 12
 RESHUFFLED_ROUNDS = 3
 BOOK_ROUNDS = 4
-REAL_ROUNDS = 30
-REAL_WEIGHT = 4.0
-STIFFNESS = 3.0
+REAL_ROUNDS = 20
+REAL_WEIGHT = 2.0
+STIFFNESS = 2.0
 
 
 def _planted(blocks, case, random, weight=1.0):

@@ -152,7 +152,9 @@ def _remainders(options: Options, probability: Floats, small: Ints, large: Ints)
     profiles = Profiles(table, kept, np.ones(len(kept)))
     overlap = Overlap(Groups(profiles, kept, len(table.authorities)), small, large)
     fewest = np.minimum(overlap.size, overlap.rest_size)
-    unlike = np.maximum(1 - overlap.cosine / _PLAINLY_ALIKE, 0)
+    # When nearly all of a record has left, what remains is more likely a stray than its person.
+    left = overlap.size / np.maximum(np.bincount(holder + 1, minlength=len(table.birth) + 1)[small + 1], 1)
+    unlike = np.maximum(1 - overlap.cosine / _PLAINLY_ALIKE, 0) * left
     return {"remainders-alike": overlap.cosine, "remainders-unlike": unlike * np.log1p(fewest)}
 
 
