@@ -10,6 +10,7 @@ from sudoclink.auditing.options import AuditOptions
 from sudoclink.auditing.sweep.checkpoint import Checkpoint
 from sudoclink.auditing.sweep.cluster import Cluster
 from sudoclink.auditing.sweep.executors import Executor, Pool
+from sudoclink.errors import InputError
 from sudoclink.progress import Progress
 
 _BYTES_WORTH_A_POOL = 16 << 20
@@ -25,6 +26,8 @@ class Means:
 @contextmanager
 def open_means(options: AuditOptions, progress: Progress, sources: object = ()) -> Iterator[Means]:
     """If the sources are large files, the workers start now, while those are being loaded."""
+    if options.scratch and not Path(options.scratch).is_dir():
+        raise InputError(f"{options.scratch}: the scratch folder does not exist.")
     with ExitStack() as stack:
         address, checkpoint = options.scheduler, None
         executor = Pool(options.jobs) if address is None else Cluster(address, progress)

@@ -1,0 +1,44 @@
+"""What the tests of a sweep share."""
+
+import re
+
+from sudoclink.auditing.sweep import extraction, planning, shards
+from sudoclink.progress import Progress
+
+
+def shrink(assign):
+    """Makes a small catalogue go the way of a large one: many shards, many tasks, and a pool."""
+    assign(planning, "TASK_SIZE", 60)
+    assign(shards, "_BYTES_IN_SHARD", 20_000)
+    assign(extraction, "LINKS_WORTH_A_POOL", 100)
+
+
+def content(findings):
+    """Everything but the times of the run."""
+    return findings.as_batch(), findings.run.counts
+
+
+def timeless(path):
+    return re.sub(r".*(started|ended)AtTime.*\n", "", path.read_text())
+
+
+class Watcher(Progress):
+    """Keeps the messages, and calls `midway` once the first task has been judged."""
+
+    def __init__(self, midway=None):
+        self.stages, self.warnings, self._midway = [], [], midway
+
+    def stage(self, description, total=None):
+        self.stages.append(description)
+
+    def advance(self, steps=1):
+        if self.stages[-1] == "Judging links" and self._midway:
+            midway, self._midway = self._midway, None
+            midway()
+
+    def warn(self, message):
+        self.warnings.append(message)
+
+    @property
+    def judged_and_reused(self):
+        return tuple(map(int, re.findall(r"\d+", self.stages[-1])))
