@@ -58,7 +58,7 @@ class Agreement:
     def between(self, first: Ints, second: Ints) -> Floats:
         return look_up(self._keys, self._grade, first * self._size + second)
 
-    def count(self, names: Ints, at_least: float) -> Floats:
+    def count(self, names: Ints, at_least: float, weights: Floats | None = None) -> Floats:
         """For each name set, how many of `names` agree with it that well."""
-        holders = np.bincount(names, minlength=self._size).astype(np.float64)
+        holders = np.bincount(names, weights, minlength=self._size).astype(np.float64)
         return np.asarray((self._matrix >= at_least).astype(np.float64) @ holders)

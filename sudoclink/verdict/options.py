@@ -93,6 +93,26 @@ class Claims:
             table.agreement.count(table.authority_name, IDENTICAL),
         )
 
+    @cached_property
+    def neighbourhood(self) -> tuple[Floats, Floats, Floats]:
+        """By person, and 0 for nobody: what the sizes of the namesakes make of its links.
+
+        First, the works of others that could stray to it, each shared among its possible targets.
+        Then its share in the works of its name. Last, how many namesakes have a work or two, since
+        where those are many, others will have no record at all.
+        """
+        table, holder = self.table, self.holder[0]
+        name = table.authority_name
+        works = np.bincount(holder[holder >= 0], minlength=len(name)).astype(np.float64)
+
+        def of_others(values: Floats) -> Floats:
+            return np.maximum(table.agreement.count(name, COMPATIBLE, values)[name] - values, 0)
+
+        inflow = of_others(works / np.maximum(self.namesakes[0][name] - 1, 1))
+        share = works / np.maximum(works + of_others(works), 1)
+        occasional = of_others((works <= 2) * 1.0) / (1 + of_others((works > 2) * 1.0))
+        return np.append(inflow / (works + 1), 0), np.append(share, 0), np.append(occasional, 0)
+
 
 class Options:
     """For each group: its linked people, its best rivals, and last of all "someone else"."""
@@ -210,6 +230,7 @@ class Options:
         anchored = self.of_item(self.linked * np.append(claims.anchored, False)[self.person] * 1.0)
         rival_name = np.append(table.authority_name, 0)[self.person]
         size = np.log1p(self.rest_size)
+        inflow, share, occasional = (values[self.person] for values in claims.neighbourhood)
         return {
             "linked": self.linked * 1.0,
             "linked.editions": np.log(np.maximum(self.votes, 1)),
@@ -217,6 +238,9 @@ class Options:
             "linked.only-work": self.linked * np.maximum(1 - self.rest_size, 0),
             "linked.anchored": self.linked * anchored,
             "linked.for-hire": self.linked * self.mean_of_works(table.for_hire),
+            "linked.inflow": self.linked * np.log1p(inflow),
+            "linked.share-of-name": self.linked * share,
+            "linked.occasional-namesakes": self.linked * np.log1p(occasional),
             "rival.size": self.rival * size,
             "rival.other-spelling": self.rival * ~self.identical * 1.0,
             "rival.namesakes": self.rival * ~self.unlinked * np.log1p(compatible[rival_name]),
