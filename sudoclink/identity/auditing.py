@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from sudoclink.catalogue.columns import collector_paused
 from sudoclink.findings import Assessment, Batch, Evidence, Findings, Run, Verdict, start_run
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.findings.views import FLAGGED
@@ -84,8 +85,9 @@ class IdentityAudit:
 
     def batches(self, *, everything: bool = True) -> Iterator[Batch]:
         """Unless `everything` is asked for, valid and undecided links are only counted."""
-        inputs = gather(self._source, self._options, self._reading, self._progress)
-        opinions, closure = self._judge(inputs)
+        with collector_paused():
+            inputs = gather(self._source, self._options, self._reading, self._progress)
+            opinions, closure = self._judge(inputs)
         judged = [(link, _SELF_LINK) for link in inputs.self_links]
         for links, opinion in zip(inputs.network.links, opinions, strict=True):
             judged += [(link, opinion) for link in links]

@@ -63,7 +63,10 @@ class Opinion(NamedTuple):
         evidence = self.reasons + evidence
         is_flagged = self.verdict in (Verdict.INVALID, Verdict.DOUBTFUL)
         telling = [found for found in evidence if _is_against(found) == is_flagged] or evidence
-        comments = [found.comment for found in telling[:_REASONS_IN_COMMENT]]
+        sentences: dict[object, Text] = {}
+        for found in telling:  # Two reasons that show the same values are told once.
+            sentences.setdefault(found.values or found.comment, found.comment)
+        comments = list(sentences.values())[:_REASONS_IN_COMMENT]
         return Assessment(
             link,
             self.verdict,

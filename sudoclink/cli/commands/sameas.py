@@ -21,6 +21,7 @@ from sudoclink.errors import InputError
 if TYPE_CHECKING:
     from sudoclink.cli.jobs import Job
     from sudoclink.findings import Batch, Run
+    from sudoclink.findings.decided import Decided
 
 _PUBLISHED = Parameter(group=Group("The published methods", sort_key=0.6))
 
@@ -84,7 +85,6 @@ def command(
         Also write every link and its verdict to this file, as an SSSOM mapping set.
     """
     from sudoclink.cli.destinations import check_destination
-    from sudoclink.decisions import read_decided
     from sudoclink.identity.auditing import IdentityAudit
     from sudoclink.identity.linksets.sssom import is_table
     from sudoclink.identity.options import IdentityOptions
@@ -106,10 +106,20 @@ def command(
         check_destination(path, read)
 
     with _opened(graphs, source, output, may_be_empty=bool(tables)) as job:
-        decided = read_decided(decisions, graphs, source.options())
+        decided = _decided(decisions, graphs, source)
         audit = IdentityAudit(job.source, options, decided, source.options(), job.progress)
         run, batches = audit.start(), audit.batches(everything=output.all or sssom is not None)
         return job.deliver(run, batches if sssom is None else _exported(run, batches, sssom))
+
+
+def _decided(locations: tuple[str, ...], graphs: list[str], source: SourceFlags) -> "Decided":
+    from sudoclink.findings.decided import NOTHING_DECIDED
+
+    if not locations:
+        return NOTHING_DECIDED  # Importing the reader takes a tenth of a small audit's time.
+    from sudoclink.decisions import read_decided
+
+    return read_decided(locations, graphs, source.options())
 
 
 @contextmanager

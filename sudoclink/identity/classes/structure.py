@@ -55,7 +55,7 @@ class Signs(NamedTuple):
     """Such pages abound around one end."""
 
 
-WEIGHTS = Signs(0.2, 2.2, 3.3, 1.9, 3.4)
+WEIGHTS = Signs(0.3, 2.2, 3.3, 1.9, 3.4)
 """What each sign takes from the log-odds. benchmarks/sameas.py fits them, and cross-validates."""
 PRIOR = 5.2
 

@@ -1,10 +1,11 @@
 """Fetch contextual graphs from a source, one CONSTRUCT for each step away from the links."""
 
 import json
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from functools import cache
-from itertools import chain, count
+from itertools import compress, count
 
 import numpy as np
 import pyoxigraph as ox
@@ -27,6 +28,7 @@ IDENTITY_PREDICATES = (SAME_AS, OWL + "differentFrom", SKOS + "exactMatch", SKOS
 """Links are judged, so they are no part of a description."""
 
 _BATCH = 10_000
+_TRIPLE = re.compile(r"^([^ ]+) ([^ ]+) (?!<<)(.*) \.\n", re.MULTILINE)
 
 
 @cache
@@ -93,23 +95,25 @@ class Fetcher:
         return ContextGraph(list(self._numbers), np.concatenate(self._parts))
 
     def _fetch(self, resources: list[str]) -> Ints:
-        written = self._answer("describe", resources)
-        if with_blanks := {s[1:-1] for s, _, value in written if value[0] == "_"}:
-            written = [triple for triple in written if triple[2][0] != "_"]
-            written += self._answer("describe-blank", sorted(with_blanks))
+        terms = self._answer("describe", resources)
+        is_blank = [value[0] == "_" for value in terms[2::3]]
+        if any(is_blank):
+            with_blanks = {subject[1:-1] for subject in compress(terms[::3], is_blank)}
+            terms = list(compress(terms, ~np.repeat(is_blank, 3)))
+            terms += self._answer("describe-blank", sorted(with_blanks))
         # An endpoint may use one label for different blank nodes in two answers.
         scope = str(len(self._asked)) + resources[0]
-        flat = list(chain.from_iterable(written))
-        numbers = {term: self._numbers[_term(term, scope)] for term in dict.fromkeys(flat)}
-        rows = np.fromiter(map(numbers.__getitem__, flat), np.int64, len(flat)).reshape(-1, 3)
+        numbers = {term: self._numbers[_term(term, scope)] for term in dict.fromkeys(terms)}
+        rows = np.fromiter(map(numbers.__getitem__, terms), np.int64, len(terms)).reshape(-1, 3)
         return distinct_rows(rows[~np.isin(rows[:, 1], self._ignored)])
 
-    def _answer(self, name: str, resources: list[str]) -> list[list[str]]:
-        """Triples as N-Triples spells them, which costs far less than term objects do."""
+    def _answer(self, name: str, resources: list[str]) -> list[str]:
+        """Three terms for each triple, as N-Triples spells them: far cheaper than term objects."""
         triples = self._source.construct(query(name), {"resource": resources})
         text = (ox.serialize(triples, format=ox.RdfFormat.N_TRIPLES) or b"").decode()
-        rows = [line.split(" ", 2) for line in text.split(" .\n")[:-1]]
-        return [row for row in rows if not row[2].startswith("<<")]
+        terms = _TRIPLE.split(text)
+        del terms[::4]  # What lies between two matches: nothing, or a line with a triple term.
+        return terms
 
     def _without_hubs(self, rows: Ints) -> Ints:
         keys = rows[:, 0] << 32 | rows[:, 1]

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Floats, Ints, ones, row_sizes
+from sudoclink.identity.arrays import Floats, Ints, incidence, ones, row_sizes
 from sudoclink.identity.context.graph import TYPE, ContextGraph
 from sudoclink.identity.context.lexicon import Lexicon
 from sudoclink.identity.context.paths import Path, walk
@@ -56,8 +56,8 @@ class Side:
     @cached_property
     def bag(self) -> csr_array:
         """All the tokens of each resource, whatever the path. Distant ones weigh less."""
-        bag: csr_array
-        bag = csr_array((len(self), self.lexicon.words.shape[1]), dtype=np.float32)
+        nowhere = np.empty(0, dtype=np.int64)
+        bag = incidence(nowhere, nowhere, (len(self), self.lexicon.words.shape[1]))
         for path in self.values:
             if path != (TYPE,):
                 bag = bag.maximum(self.tokens(path) * np.float32(_DEPTH_DISCOUNT ** len(path)))

@@ -25,7 +25,9 @@ _USEFUL = frozenset(
 
 def read_ontology(path: str | PathLike[str], options: SourceOptions) -> list[ox.Triple]:
     if not _is_owl_xml(path):
-        return list(read_rdf(path, options))
+        if triples := list(read_rdf(path, options)):
+            return triples
+        raise InputError(f"{path}: this ontology is empty.")
     try:
         root = ElementTree.parse(path).getroot()
         document = ElementTree.tostring(_modernised(root))
