@@ -1,19 +1,20 @@
-"""An audit of an open source: the whole catalogue, or one name at a time."""
+"""An audit of an open source: the whole catalogue, or one name at a time.
 
-from collections.abc import Iterator
+What needs SciPy is imported late, so that a store can be read meanwhile.
+"""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import replace
-from functools import cached_property
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from sudoclink.auditing.blocks import Blocked, make_blocks
-from sudoclink.auditing.judging import joined, judge, tasks, unexamined
 from sudoclink.auditing.options import AuditOptions
 from sudoclink.auditing.sweep.means import Means, open_means
-from sudoclink.auditing.sweep.running import sweep
 from sudoclink.catalogue import detect_profile, load_profile, read_catalogue, sample_documents
-from sudoclink.catalogue.model import Authority, Catalogue, ContextualEntity, Document
+from sudoclink.catalogue.model import Authority, ContextualEntity
 from sudoclink.catalogue.names import parse_name
 from sudoclink.criteria import load_criteria
 from sudoclink.errors import UnknownNameError
@@ -22,9 +23,12 @@ from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.progress import SILENT, Progress
 from sudoclink.store import Source
 from sudoclink.verdict.model import default_model, read_model
-from sudoclink.verdict.rarity import Rarity
 from sudoclink.verdict.settings import Settings
 
+if TYPE_CHECKING:
+    from sudoclink.auditing.one_name import Namesakes, Sample
+
+_Result = TypeVar("_Result")
 _SAMPLE_IN_MEMORY = 20_000
 _SAMPLE_IN_STORE = 1000
 _DEFAULTS = AuditOptions()
@@ -63,6 +67,7 @@ class Auditor:
         self.settings = make_settings(options, decided)
         chosen = options.profile
         self.profile = detect_profile(source) if chosen is None else load_profile(chosen)
+        self._sample: Sample | None = None
 
     def start(self) -> Run:
         """The record of a run, with every setting that bears on its findings."""
@@ -84,62 +89,54 @@ class Auditor:
 
     def batches(self, means: Means | None = None) -> Iterator[Batch]:
         """Without `means`, they are opened as the options say, and closed at the end."""
-        if self.options.name is not None:
-            yield from self._judge(*self._namesakes(self.options.name), self.settings)
+        options, progress = self.options, self._progress
+        if options.name is not None:
+            yield from self._namesakes(options.name).batches(self.settings, progress)
             return
-        with (
-            open_means(self.options, self._progress)
-            if means is None
-            else nullcontext(means) as ready
-        ):
+        from sudoclink.auditing.sweep.running import sweep
+
+        with open_means(options, progress) if means is None else nullcontext(means) as ready:
             yield from sweep(
-                self.source,
-                self.profile,
-                self.settings,
-                self.options.blocking,
-                ready,
-                self._progress,
+                self.source, self.profile, self.settings, options.blocking, ready, progress
             )
 
     def audit_name(self, name: str, decided: Decided | None = None) -> NameAudit:
         """Without `decided`, the auditor's own decisions hold."""
-        blocked, rarity = self._namesakes(name)
+        found = self._namesakes(name)
+        from sudoclink.auditing.judging import joined
+
         settings = replace(self.settings, everything=True, decided=decided or self.settings.decided)
-        blocks = [*blocked.blocks, *blocked.unexamined]
         return NameAudit(
-            tuple(entity for block in blocks for entity in block.entities),
-            tuple(authority for block in blocks for authority in block.authorities),
-            joined(list(self._judge(blocked, rarity, settings))),
+            tuple(entity for block in found.blocks for entity in block.entities),
+            tuple(authority for block in found.blocks for authority in block.authorities),
+            joined(list(found.batches(settings, self._progress))),
         )
 
-    def _judge(self, blocked: Blocked, rarity: Rarity, settings: Settings) -> Iterator[Batch]:
-        self._progress.stage("Judging links", sum(len(b.entities) for b in blocked.blocks))
-        for task in tasks(blocked.blocks):
-            yield judge(task, rarity, settings, blocked.separated)
-            self._progress.advance(sum(len(block.entities) for block in task))
-        for block in blocked.unexamined:
-            yield unexamined(block, settings)
-
-    @cached_property
-    def _sample(self) -> tuple[dict[str, Document], Rarity]:
-        in_memory = getattr(self.source, "in_memory", False)
-        size = _SAMPLE_IN_MEMORY if in_memory else _SAMPLE_IN_STORE
-        documents = sample_documents(self.source, self.profile, size)
-        return {document.iri: document for document in documents}, Rarity.of(documents)
-
-    def _namesakes(self, name: str) -> tuple[Blocked, Rarity]:
-        """The blocks of one name. A sample of the catalogue tells which traits are common."""
+    def _namesakes(self, name: str) -> "Namesakes":
         if (parsed := parse_name(name)) is None:
             raise UnknownNameError(f'{name!r} is not a name. Give one such as "Harris, Sam".')
-        catalogue: Catalogue = read_catalogue(
-            self.source, self.profile, name=name, progress=self._progress
-        )
-        blocked = make_blocks(catalogue, self.options.blocking, parsed)
-        if not blocked.blocks and not blocked.unexamined:
+        source, profile, sample = self.source, self.profile, self._sample
+        size = _SAMPLE_IN_MEMORY if source.in_memory else _SAMPLE_IN_STORE
+        with ThreadPoolExecutor(2) as threads:
+
+            def begun(read: Callable[[], _Result]) -> Callable[[], _Result]:
+                """An endpoint is asked one thing at a time."""
+                return read if source.is_remote else threads.submit(read).result
+
+            named = begun(
+                partial(read_catalogue, source, profile, name=name, progress=self._progress)
+            )
+            sampled = (
+                begun(partial(sample_documents, source, profile, size)) if not sample else list
+            )
+            from sudoclink.auditing.one_name import Namesakes, Sample
+
+            catalogue = named()
+            self._sample = sample = sample or Sample(sampled())
+        found = Namesakes(catalogue, parsed, sample, self.options.blocking)
+        if not found.blocks:
             raise UnknownNameError(
-                f"{', '.join(self.source.description)}: no document is linked to, or names, "
+                f"{', '.join(source.description)}: no document is linked to, or names, "
                 f"an authority called {name!r}."
             )
-        sampled, sample = self._sample
-        own = Rarity.of(d for iri, d in catalogue.documents.items() if iri not in sampled)
-        return blocked, Rarity.total([sample, own])
+        return found

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from itertools import combinations, product
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from sudoclink.blocking.arrays import (
     Flags,
@@ -117,6 +116,8 @@ def _fill(sizes: Ints, pairs: Pairs, cap: int | None, budget: int | None) -> Int
     examined = affordable(sizes, cap, budget)
     left = float("inf") if budget is None else budget - int(sizes[examined] @ sizes[examined])
     size, labels = sizes.tolist(), np.arange(len(sizes))
+    from scipy.cluster.hierarchy import DisjointSet  # Slow to import, and seldom needed.
+
     joined = DisjointSet(distinct(np.r_[first, second]).tolist())
     for one, other in zip(first[order].tolist(), second[order].tolist(), strict=True):
         a, b = joined[one], joined[other]

@@ -1,5 +1,6 @@
 """The people whom each group of works could belong to, and what speaks for each."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -128,7 +129,7 @@ class Options:
         cited, _ = self._group_keys(*claims.cited)
         barred, _ = self._group_keys(*claims.barred)
         extra = [cited, self._rule_partners(), *([] if also is None else [also])]
-        rivals = np.concatenate([self._rivals(distinct(np.append(linked, barred))), *extra])
+        rivals = np.concatenate([*self._rivals(distinct(np.append(linked, barred))), *extra])
         rivals = rivals[(self._agreement(rivals) > 0) & ~among(rivals, barred)]
         anchors, _ = self._group_keys(np.arange(table.work_count), claims.anchor)
         self.keys = distinct(np.concatenate([linked, rivals, anchors]))
@@ -176,12 +177,12 @@ class Options:
         group, person = np.divmod(keys, max(len(table.authorities), 1))
         return table.agreement.between(self.name[group], table.authority_name[person])
 
-    def _rivals(self, excluded: Ints) -> Ints:
-        group, person, score = self.groups.neighbours()
-        keys = self.claims.table.key(group, person)
-        allowed = np.flatnonzero(~among(keys, excluded))
-        allowed = allowed[self._agreement(keys[allowed]) > 0]
-        return keys[allowed[best_in_group(group[allowed], score[allowed], MOST_RIVALS)]]
+    def _rivals(self, excluded: Ints) -> Iterator[Ints]:
+        for group, person, score in self.groups.neighbours():
+            keys = self.claims.table.key(group, person)
+            allowed = np.flatnonzero(~among(keys, excluded))
+            allowed = allowed[self._agreement(keys[allowed]) > 0]
+            yield keys[allowed[best_in_group(group[allowed], score[allowed], MOST_RIVALS)]]
 
     def _edges(self) -> tuple[Ints, Ints, Floats]:
         """Rule edges both ways round, between works of different groups."""

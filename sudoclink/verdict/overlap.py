@@ -3,6 +3,7 @@
 The group is always left out of the person's profile, so that it cannot vouch for itself.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from sudoclink.blocking.arrays import batches, totals
 from sudoclink.verdict.arrays import Floats, Ints, greatest, spans, total
-from sudoclink.verdict.pooling import Pooling, row_numbers, summed_rows
+from sudoclink.verdict.pooling import Pooling, only, row_numbers, summed_rows
 from sudoclink.verdict.table import Table
 from sudoclink.verdict.traits import KINDS
 
@@ -21,6 +23,7 @@ Measures = dict[str, Floats]
 _RAREST = 2e-4
 _LEAST_WEIGHT = 1e-4
 _MOST_PEOPLE_PER_TRAIT = 40
+_NEIGHBOURS_AT_ONCE = 1 << 20
 _YOUNGEST = 16
 _REPRINT_ERA = 1920
 
@@ -103,22 +106,28 @@ class Groups:
         self.home = np.full(size, -1)
         self.home[group[group >= 0]] = profiles.person[group >= 0]
 
-    def neighbours(self) -> tuple[Ints, Ints, Floats]:
-        """The people who share an uncommon trait with each group, with a rough score."""
+    def neighbours(self) -> Iterator[tuple[Ints, Ints, Floats]]:
+        """The people who share an uncommon trait with each group, with a rough score.
+
+        A group may have hundreds, so they come for a few groups at a time.
+        """
         profiles, table = self.profiles, self.profiles.table
         people = np.bincount(profiles.cells.column, minlength=len(table.trait_kind))
-        worth = (people <= _MOST_PEOPLE_PER_TRAIT) / (profiles.in_block + table.trait_elsewhere + 1)
-        asking = self.cells.matrix(self.counts * np.sqrt(worth)[self.cells.column])
-        scores = asking @ profiles.cells.matrix(np.sqrt(profiles.counts)).T
-        scores.sort_indices()
+        people[people > _MOST_PEOPLE_PER_TRAIT] = 0
+        worth = 1 / np.sqrt(profiles.in_block + table.trait_elsewhere + 1)
+        asking = self.cells.matrix(self.counts * worth[self.cells.column])
+        known = profiles.cells.matrix(np.sqrt(profiles.counts))
+        known = only(known, people[profiles.cells.column] > 0).T.tocsr()
         # A group shares its lone traits with the person whom it counts for, and with nobody else.
         held = np.flatnonzero((self.group >= 0) & (profiles.person >= 0))
-        own = total(
-            self.group[held], (table.lone.rarity * np.sqrt(profiles.weight))[held], self.size
-        )
-        pointers = np.arange(self.size + 1)
-        scores += csr_array((own, np.maximum(self.home, 0), pointers), shape=scores.shape)
-        return row_numbers(scores), scores.indices.astype(np.int64), scores.data
+        lone = (table.lone.rarity * np.sqrt(profiles.weight))[held]
+        entries = total(self.group[held], lone, self.size), np.maximum(self.home, 0)
+        own = csr_array((*entries, np.arange(self.size + 1)), (self.size, known.shape[1]))
+        costs = totals(self.cells.label, people[self.cells.column], self.size)
+        for some in batches(costs, _NEIGHBOURS_AT_ONCE):
+            # Two transpositions put each row in order, in linear time.
+            scores = (asking[some] @ known).tocsc().tocsr() + own[some]
+            yield row_numbers(scores) + some.start, scores.indices.astype(np.int64), scores.data
 
     def sides(self, group: Ints, person: Ints) -> tuple[Sides, Sides]:
         """The group, and the rest of the person."""
