@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pyoxigraph as ox
 
+from sudoclink.catalogue.affiliations import top_level_keys
 from sudoclink.catalogue.model import ContextualEntity, Contribution, Document, PersonName, Years
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.text import fold
@@ -121,6 +122,10 @@ def _one(value: str) -> tuple[str, ...]:
     return (value,) if value else ()
 
 
+def _institution_keys(names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(sorted({key for name in names for key in top_level_keys(name)}))
+
+
 def _resource(value: str) -> Object:
     try:
         return ox.BlankNode(value[2:]) if value.startswith("_:") else ox.NamedNode(value)
@@ -170,6 +175,7 @@ ATTRIBUTES = {
     "coContributorRole": Attribute(_co_contributor_roles),
     "coContributor": Attribute(_co_contributors, _resource),
     "titleKey": _each(lambda e: _one(title_key(e.document.title))),
+    "institutionKey": _each(lambda e: _institution_keys(e.document.institutions)),
 }
 
 
