@@ -48,7 +48,9 @@ def build_hierarchy(chains: Mapping[Chain, int], *, conflate: bool = True) -> Hi
     same_as = {node: node for node in nodes}
     if conflate:
         same_as |= _conflated(edges, own_name)
-    return Hierarchy(own_name, same_as, _parents(edges, same_as, own_name))
+        # A department that two faculties have, written without either, is not above the two.
+        edges = [edge for edge in edges if own_name.get(edge[0]) != own_name[edge[1]]]
+    return Hierarchy(own_name, same_as, _parents(edges, same_as))
 
 
 def _cover_edges(nodes: list[Node]) -> list[tuple[Node, Node]]:
@@ -73,13 +75,11 @@ def _conflated(edges: list[tuple[Node, Node]], own_name: Mapping[Node, str]) -> 
 
 
 def _parents(
-    edges: list[tuple[Node, Node]], same_as: Mapping[Node, Node], own_name: Mapping[Node, str]
+    edges: list[tuple[Node, Node]], same_as: Mapping[Node, Node]
 ) -> dict[Node, frozenset[Node]]:
     """The edges between conflated nodes, without those that others imply or that close a cycle."""
     above: dict[Node, set[Node]] = {node: set() for node in same_as.values()}
-    # A department that two faculties have is written without either, and is not above the two.
-    wider = [edge for edge in edges if own_name.get(edge[0]) != own_name[edge[1]]]
-    for general, specific in sorted(wider, key=lambda edge: [_rank(node) for node in edge]):
+    for general, specific in sorted(edges, key=lambda edge: [_rank(node) for node in edge]):
         parent, unit = same_as[general], same_as[specific]
         if parent != unit and unit not in _ancestors(above[parent], above):
             above[unit].add(parent)

@@ -31,7 +31,7 @@ class Registry:
             return None
         town = commonest(usage.towns).split()
         with_town = self._named({key_of([*key.split(), *town]) for key in keys}, usage)
-        if found := _only(with_town, usage):
+        if town and (found := _only(with_town, usage)):
             return found
         if named := self._named(keys, usage):
             if any(map(needs_town, usage.parts)):

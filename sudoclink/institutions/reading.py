@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
+from typing import Any
 
 from sudoclink.catalogue import read_catalogue
 from sudoclink.catalogue.affiliations.parsing import MAX_LENGTH
@@ -41,7 +42,7 @@ def find_institutions(
 ) -> Institutions:
     """A source is a catalogue, or else a list: a `.txt`, `.csv` or `.tsv` file."""
     counts: Counter[str] = Counter()
-    catalogues = []
+    catalogues: list[Any] = []
     for source in list(sources) if isinstance(sources, list | tuple) else [sources]:
         if isinstance(source, str | PathLike) and (form := _list_format(fspath(source), reading)):
             counts.update(_read_list(fspath(source), form, column, reading))

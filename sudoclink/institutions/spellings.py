@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations
 
 from rapidfuzz.distance import OSA
-from scipy.cluster.hierarchy import DisjointSet
 
+from sudoclink.blocking.arrays import components, ints
 from sudoclink.catalogue.affiliations.lexicon import Kind, is_common
 from sudoclink.catalogue.affiliations.parsing import needs_town
 from sudoclink.catalogue.affiliations.parts import key_of
@@ -25,17 +25,21 @@ _MOST_ALIKE = 200
 
 def join_spellings(usages: Mapping[str, Usage]) -> dict[str, str]:
     """For each key, the most used one among the spellings of its name."""
-    names = DisjointSet(usages)
-    for rule in (_run_together, _one_word_apart, _with_town, _with_eponym):
-        for one, other in rule(usages):
-            names.merge(one, other)
-    for acronym, name in list(_acronyms(usages, names)):
-        names.merge(acronym, name)
-    chosen = {}
-    for keys in names.subsets():
-        counts = Counter({key: usages[key].parts.total() for key in keys})
-        chosen |= dict.fromkeys(keys, commonest(counts))
-    return chosen
+    rules = (_run_together, _one_word_apart, _with_town, _with_eponym)
+    pairs = [pair for rule in rules for pair in rule(usages)]
+    pairs += _acronyms(usages, _joined(usages, pairs))
+    return _joined(usages, pairs)
+
+
+def _joined(usages: Mapping[str, Usage], pairs: list[tuple[str, str]]) -> dict[str, str]:
+    numbers = {key: number for number, key in enumerate(usages)}
+    ends = ints([numbers[key] for pair in pairs for key in pair])
+    labels = components(len(numbers), ends[::2], ends[1::2]).tolist()
+    spellings: defaultdict[int, Counter[str]] = defaultdict(Counter)
+    for key, label in zip(usages, labels, strict=True):
+        spellings[label][key] = usages[key].parts.total()
+    chosen = {label: commonest(counts) for label, counts in spellings.items()}
+    return {key: chosen[label] for key, label in zip(usages, labels, strict=True)}
 
 
 def _run_together(usages: Mapping[str, Usage]) -> _Pairs:
@@ -103,7 +107,7 @@ def _with_eponym(usages: Mapping[str, Usage]) -> _Pairs:
             yield short, min(keys)
 
 
-def _acronyms(usages: Mapping[str, Usage], names: DisjointSet) -> _Pairs:
+def _acronyms(usages: Mapping[str, Usage], names: Mapping[str, str]) -> _Pairs:
     """An acronym joins the one name that is given with it, or else that has those initials."""
     declared: defaultdict[str, set[str]] = defaultdict(set)
     spelt: defaultdict[str, set[str]] = defaultdict(set)

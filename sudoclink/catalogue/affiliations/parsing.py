@@ -13,6 +13,8 @@ from sudoclink.catalogue.affiliations.places import is_state, is_street, strip_r
 
 MAX_LENGTH = 2000
 """A longer text is no affiliation, and names no institution."""
+MAX_UNITS = 8
+"""Narrower units than this many levels are left out."""
 
 _NEVER_ALONE = (Kind.DEPARTMENT, Kind.GROUP)
 
@@ -65,7 +67,7 @@ def parse_affiliation(text: str) -> tuple[Affiliation, ...]:
         found.append(
             Affiliation(
                 tuple(reading.parts[position] for position in own),
-                tuple(reading.parts[position] for position in units),
+                tuple(reading.parts[position] for position in units[:MAX_UNITS]),
                 tuple(towns),
                 reading.country if stop == len(reading.parts) else "",
             )

@@ -1,6 +1,7 @@
 """One name within an affiliation: the kind of body, and the terms that identify it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from sudoclink.catalogue.affiliations.lexicon import Kind, Word, is_common
@@ -35,7 +36,7 @@ class Part(NamedTuple):
     @property
     def key(self) -> str:
         """The same for `Bonn University`, `Univ. of Bonn` and `Universität Bonn`."""
-        return key_of(self.terms)
+        return _cached_key(self.terms)
 
     @property
     def level(self) -> int:
@@ -52,6 +53,9 @@ def key_of(terms: Sequence[str]) -> str:
     # Computer science is one word in most languages, and a legal form is often left out.
     idle = {"company", "sci"} if "comput" in terms else {"company"}
     return " ".join(sorted(set(terms) - idle))
+
+
+_cached_key = lru_cache(maxsize=1 << 18)(key_of)
 
 
 def make_part(words: Sequence[Word], text: str, kind: Kind | None = None) -> Part:
