@@ -10,6 +10,9 @@ class Progress:
     def advance(self, steps: int = 1) -> None:
         """Some steps of the current stage are done."""
 
+    def note(self, message: str) -> None:
+        """Something about the job that is worth a line of its own."""
+
     def warn(self, message: str) -> None:
         """Something that the user should know, although the job goes on."""
 

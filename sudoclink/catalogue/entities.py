@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from sudoclink.catalogue.model import Authority, Catalogue, ContextualEntity, Document
+from sudoclink.catalogue.model import Authority, Catalogue, ContextualEntity, Contribution, Document
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.sources import cites
 
@@ -19,14 +19,20 @@ def contextual_entities(catalogue: Catalogue, *, unlinked: bool = False) -> list
 def document_entities(
     document: Document, authorities: Mapping[str, Authority], *, unlinked: bool = False
 ) -> Iterator[ContextualEntity]:
-    """The entities of one document. A link to an undescribed authority has no names."""
+    """The entities of one document."""
     for contribution in document.contributions:
-        if not contribution.authority:
-            if unlinked and (name := parse_name(contribution.name)):
-                yield ContextualEntity(document, contribution, (name,))
-        elif (authority := authorities.get(contribution.authority)) is None:
-            yield ContextualEntity(document, contribution, ())
-        elif authority.citations and any(cites(cited, document) for cited in authority.citations):
-            yield ContextualEntity(document, contribution, authority.names, True, authority.birth)
-        else:
-            yield ContextualEntity(document, contribution, authority.names)
+        if contribution.authority:
+            yield linked_entity(document, contribution, authorities.get(contribution.authority))
+        elif unlinked and (name := parse_name(contribution.name)):
+            yield ContextualEntity(document, contribution, (name,))
+
+
+def linked_entity(
+    document: Document, contribution: Contribution, authority: Authority | None
+) -> ContextualEntity:
+    """A link to an undescribed authority has no names."""
+    if authority is None:
+        return ContextualEntity(document, contribution, ())
+    if authority.citations and any(cites(cited, document) for cited in authority.citations):
+        return ContextualEntity(document, contribution, authority.names, True, authority.birth)
+    return ContextualEntity(document, contribution, authority.names)

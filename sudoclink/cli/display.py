@@ -15,11 +15,16 @@ _SECONDS_BETWEEN_LOG_LINES = 30
 
 
 class Display(Progress):
-    """Shows warnings only."""
+    """Shows no stages."""
 
     def warn(self, message: str) -> None:
         self.pause()
         tell(f"Warning: {message}")
+
+    def note(self, message: str) -> None:
+        if not QUIET.get():
+            self.pause()
+            tell(message)
 
     def pause(self) -> None:
         """Leave the terminal free until the next report."""

@@ -36,9 +36,8 @@ class Watcher(Progress):
             midway, self._midway = self._midway, None
             midway()
 
+    def note(self, message):
+        self.judged_and_reused = tuple(map(int, re.findall(r"\d+", message)))
+
     def warn(self, message):
         self.warnings.append(message)
-
-    @property
-    def judged_and_reused(self):
-        return tuple(map(int, re.findall(r"\d+", self.stages[-1])))

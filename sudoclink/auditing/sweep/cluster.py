@@ -1,5 +1,6 @@
 """Tasks on a Dask cluster. Its workers need sudoclink, but no source and no shared disk."""
 
+import logging
 import pickle
 import time
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from sudoclink.version import __version__
 _SECONDS_TO_CONNECT = 10
 _SECONDS_BETWEEN_COUNTS = 2
 SECONDS_WITHOUT_WORKERS = 600
+_LOG = logging.getLogger("distributed.client")
 
 
 class Cluster(Executor):
@@ -38,6 +40,7 @@ class Cluster(Executor):
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise WorkerError(f"{address}: no Dask scheduler answers there: {error}") from None
         self._executor = self._client.get_executor(pure=False)
+        _LOG.addFilter(_has_no_traceback)
         self._threads, self._counted, self._deserted = 0, -float("inf"), float("inf")
 
     @property
@@ -54,6 +57,7 @@ class Cluster(Executor):
 
     def close(self) -> None:
         self._client.close()
+        _LOG.removeFilter(_has_no_traceback)
 
     def _mind_workers(self, now: float) -> None:
         if self._threads:
@@ -93,6 +97,11 @@ class Cluster(Executor):
             f"{self._address}: the cluster failed ({str(error) or type(error).__name__}). "
             "With --checkpoint, a new run keeps the blocks that are done."
         )
+
+
+def _has_no_traceback(record: logging.LogRecord) -> bool:
+    """Dask logs the loss of a scheduler, which `_lost` tells in one line."""
+    return not record.exc_info
 
 
 def _run(version: str, call: bytes) -> Any:

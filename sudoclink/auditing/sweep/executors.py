@@ -20,7 +20,14 @@ Result = TypeVar("Result")
 
 _WAITING_FOR_EACH_WORKER = 16
 """How many results may wait behind a slow one."""
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_WORKER_ENVIRONMENT = {
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # glibc then keeps the memory of passing arrays, instead of asking the system for it anew.
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+    # loky would take a large block for a leak, and warn of it.
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e15",
+}
 
 
 class WorkerError(SudoclinkError):
@@ -96,10 +103,11 @@ class Pool(Executor):
 
         if (jobs := self._jobs or loky.cpu_count()) > 1:
             self._pool = loky.ProcessPoolExecutor(
-                jobs, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
+                jobs, initializer=_start_worker, initargs=(os.getpid(),), env=_WORKER_ENVIRONMENT
             )
             self._workers = jobs
-            self._pool.submit(int)  # The first task starts them all.
+            with _interrupts_ignored():
+                self._pool.submit(int)  # The first task starts them all.
 
     def close(self) -> None:
         if self._workers:
@@ -125,6 +133,20 @@ def _reporting_losses() -> Iterator[None]:
             "A worker process was killed, perhaps for lack of memory. Try fewer --jobs or a lower "
             "--block-cap. With --checkpoint, a new run keeps the blocks that are done."
         ) from None
+
+
+@contextmanager
+def _interrupts_ignored() -> Iterator[None]:
+    """Workers inherit this, and so keep quiet even if Ctrl-C comes while they start."""
+    previous = signal.getsignal(signal.SIGINT)
+    if previous is None or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
 
 
 def _start_worker(parent: int) -> None:

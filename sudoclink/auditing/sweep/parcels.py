@@ -9,8 +9,9 @@ from typing import NamedTuple
 from msgspec import msgpack
 
 from sudoclink.blocking.arrays import Ints
-from sudoclink.catalogue.entities import document_entities
+from sudoclink.catalogue.entities import linked_entity
 from sudoclink.catalogue.model import Authority, ContextualEntity, Document, PersonName
+from sudoclink.catalogue.names import parse_name
 from sudoclink.verdict.block import Block
 from sudoclink.verdict.rarity import Rarity
 from sudoclink.verdict.trait_rows import KnownTraits
@@ -43,8 +44,11 @@ class Parcel(NamedTuple):
         authorities = {a.iri: a for a in map(_AUTHORITY.decode, self.authorities)}
         held: defaultdict[object, list[ContextualEntity]] = defaultdict(list)
         for document in sorted(documents, key=attrgetter("iri")):
-            for entity in document_entities(document, authorities, unlinked=True):
-                held[entity.contribution.authority or entity.names].append(entity)
+            for person in document.contributions:
+                if authority := authorities.get(person.authority):
+                    held[authority.iri].append(linked_entity(document, person, authority))
+                elif not person.authority and (name := parse_name(person.name)):
+                    held[(name,)].append(ContextualEntity(document, person, (name,)))
         left, blocks = iter(authorities.values()), []
         for outline in self.outlines:
             people = tuple(islice(left, outline.authorities))

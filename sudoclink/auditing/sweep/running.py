@@ -98,4 +98,4 @@ def _judged(plan: Plan, settings: Settings, means: Means, progress: Progress) ->
     if checkpoint:
         checkpoint.forget_the_rest()
         reused = plan.blocks - judged_now
-        progress.stage(f"Blocks judged: {judged_now:,}. Taken from the checkpoint: {reused:,}.")
+        progress.note(f"Blocks judged: {judged_now:,}. Taken from the checkpoint: {reused:,}.")
