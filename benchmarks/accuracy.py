@@ -30,11 +30,15 @@ def taught_by(name):
 
 
 def audited(data, **options):
-    return {name: sudoclink.audit(catalogue_file(data, name), all=True, **options) for name in CASES}
+    return {
+        name: sudoclink.audit(catalogue_file(data, name), all=True, **options) for name in CASES
+    }
 
 
 def judged(case, model):
-    return judge(case.blocks, case.rarity, replace(make_settings(AuditOptions(all=True)), model=model))
+    return judge(
+        case.blocks, case.rarity, replace(make_settings(AuditOptions(all=True)), model=model)
+    )
 
 
 def gathered(batches):

@@ -9,9 +9,9 @@ from sudoclink.verdict.fitting import fit
 from sudoclink.verdict.lessons import make_lesson
 from sudoclink.verdict.planting import plant
 
-ROUNDS = 12
+ROUNDS = 18
 RESHUFFLED_ROUNDS = 3
-BOOK_ROUNDS = 4
+BOOK_ROUNDS = 6
 REAL_ROUNDS = 20
 REAL_WEIGHT = 2.0
 STIFFNESS = 2.0

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import replace
 
-from sudoclink.catalogue.model import Authority, Citation
+from sudoclink.catalogue.model import Authority, Citation, Years
 from sudoclink.verdict.block import Block
 from sudoclink.verdict.planting import Planted, relinked
 
@@ -20,6 +20,25 @@ def thinned(entity, random, keep_people):
             series=document.series if random.random() < 0.5 else (),
         ),
     )
+
+
+def _redated(entity, year):
+    date = Years(year, year) if year else None
+    return replace(entity, document=replace(entity.document, date=date))
+
+
+def in_another_age(authority, own, random):
+    """A library's namesakes span centuries, some have life dates, and old books are reprinted."""
+    shift = random.choice((0, 0, 0, 0, 0, 15, 30, 50, 75, 120))
+    years = [entity.document.date and entity.document.date.first - shift for entity in own]
+    if any(years) and random.random() < 0.4:
+        born = min(filter(None, years)) - random.randint(22, 45)
+        died = max(filter(None, years)) + random.randint(0, 20)
+        death = Years(died, died) if shift >= 50 else None
+        authority = replace(authority, birth=Years(born, born), death=death)
+    if shift >= 75:
+        years = [random.randint(1960, 2015) if random.random() < 0.15 else year for year in years]
+    return authority, list(map(_redated, own, years))
 
 
 def _links(block):
@@ -67,7 +86,8 @@ def like_books(block, random):
             own = random.sample(own, min(len(own), random.choice((3, 8, 20, 40))))
             keep_people = random.choice((0.1, 0.5, 0.8))
             own = [thinned(entity, random, keep_people) for entity in own]
-            if random.random() < 0.85:
+            authority, own = in_another_age(authority, own, random)
+            if random.random() < 0.75:
                 source = own[0].document
                 authority = replace(authority, citations=(Citation(source.title, "", source.date),))
                 own = [relinked(entity, authority) for entity in own]
@@ -97,6 +117,8 @@ def corrected(real):
     entities = []
     for entity, person in zip(real.block.entities, real.truth, strict=True):
         if person:
-            authorities.setdefault(person, Authority(person, entity.contribution.name, entity.names))
+            authorities.setdefault(
+                person, Authority(person, entity.contribution.name, entity.names)
+            )
             entities.append(relinked(entity, authorities[person]))
     return Block(tuple(entities), tuple(authorities.values()))

@@ -81,7 +81,9 @@ def _as_decided(block: Block, decided: Decided, merged: dict[str, str]) -> Plant
     truth = []
     for position, entity in enumerate(block.entities):
         link = entity.link
-        targets = (a.iri for a in block.authorities if link._replace(object=a.iri) in decided.confirmed)
+        targets = (
+            a.iri for a in block.authorities if link._replace(object=a.iri) in decided.confirmed
+        )
         person = decided.moved.get(link) or next(targets, "")
         if not person and link in decided.refuted:
             person = f"not in the file {link.subject} {position}"
@@ -130,7 +132,9 @@ def calibrate(
     rounds = min(ceil(_PLANTED_LINKS / links), _MOST_ROUNDS)
     held = trusted[_HELD_OUT_STRIDE - 1 :: _HELD_OUT_STRIDE]
     del trusted[_HELD_OUT_STRIDE - 1 :: _HELD_OUT_STRIDE]
-    seen, unseen = (_planted_lessons(part, rounds, rarity, settings, random) for part in (trusted, held))
+    seen, unseen = (
+        _planted_lessons(part, rounds, rarity, settings, random) for part in (trusted, held)
+    )
     before = after = None
     if unseen:
         trial = fit(seen, settings.model, _STIFFNESS, progress)

@@ -1,10 +1,12 @@
 """Grouped operations on flat arrays, which let many small blocks be scored in one go."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
 
 _FEW = 200

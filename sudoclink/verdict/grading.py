@@ -4,7 +4,9 @@ import numpy as np
 
 from sudoclink.findings.decided import Decided
 from sudoclink.findings.model import Verdict
-from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group
+from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group, spans, total
+from sudoclink.verdict.inference import Beliefs
+from sudoclink.verdict.options import CERTAIN
 from sudoclink.verdict.resolution import Resolution
 
 INVALID_BELOW = 0.5
@@ -24,6 +26,18 @@ def rounded(probability: Floats) -> Floats:
     return np.clip(np.round(probability, _PLACES), 10.0**-_PLACES, 1 - 10.0**-_PLACES)
 
 
+def _as_duplicate(beliefs: Beliefs) -> Floats:
+    """By linked option: the chance of a work by a rival who is, after all, the same person."""
+    options = beliefs.options
+    is_open = options.of_item(np.abs(beliefs.question.fixed)) < CERTAIN / 2
+    linked = np.flatnonzero(options.linked & is_open)
+    starts = np.searchsorted(options.item[~options.other], np.arange(options.groups.size + 1))
+    link, rival = spans(starts[options.item[linked]], np.diff(starts)[options.item[linked]])
+    twin = beliefs.merges.between(options.person[linked[link]], options.person[rival])
+    # A likelier merge was made, or else it conflicts with one that was.
+    return total(linked[link], beliefs.probability[rival] * twin * (twin < 0.5), len(options.item))
+
+
 class Grades:
     """Arrays by entity. Those of an unlinked name mean nothing."""
 
@@ -35,7 +49,8 @@ class Grades:
         self.linked: Flags = table.entity_authority >= 0
         keys = table.key(table.entity_work, options.claims.persons(table.entity_authority))
         self.own: Ints = np.searchsorted(options.keys, keys).astype(np.int64)
-        self.confidence = self.chance[self.own]
+        self.as_duplicate = _as_duplicate(resolution.beliefs)[self.own]
+        self.confidence = rounded(resolution.beliefs.probability[self.own] + self.as_duplicate)
         self.verdict: Ints = np.select(
             [
                 self.confidence < INVALID_BELOW,

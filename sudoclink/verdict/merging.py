@@ -103,6 +103,10 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
     cohesion = total(options.person[own], np.clip(evidence[own], -3, 10), size) / np.maximum(
         works, 1
     )
+    at_source = own & (claims.anchor[options.item] >= 0)
+    source_fit = greatest(options.person[at_source], evidence[at_source], size, -9.0)
+    # A source that is a stranger among its own authority's links: they may all be someone else's.
+    adrift = claims.anchored * (1 - 1 / np.maximum(works, 1)) * np.clip(1 - source_fit / 3, 0, 1)
     overlap = Overlap(Groups(profiles, holder, size), small, large)
     pooled = overlap.measures()
     year = np.where(holder >= 0, table.year, np.nan)
@@ -110,6 +114,8 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
     last = greatest(holder[dated], year[dated], size, -np.inf)
     median_share = total(direction, table.year[work] >= last[options.person[away]], len(keys))
     names = table.agreement.between(table.authority_name[small], table.authority_name[large])
+    also_linked = options.linked[away]
+    shared = both(summed(also_linked))
     measures = {
         "same": np.ones(len(small)),
         "pooled-evidence": model.score(Stage.EVIDENCE, pooled, len(small)),
@@ -117,6 +123,9 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
         "co-contributors": pooled["co-contributor.exclusive"],
         "mean-evidence": along(summed(np.clip(evidence[away], 0, 15)))
         / np.maximum(works[small], 1),
+        "shared-works": np.log1p(shared),
+        "shared-share": shared
+        / np.maximum(works[small] + along(summed(also_linked), back=True), 1),
         "pulled-share": along(pulled) / np.maximum(works[small] - elsewhere, 0.5),
         "pulled-works": np.log1p(along(pulled)),
         "unpulled-works": np.log1p(np.maximum(works[small] - along(pulled) - elsewhere, 0)),
@@ -132,6 +141,10 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
         "sources-apart": claims.anchored[small]
         * claims.anchored[large]
         * (1 - np.minimum(along(anchor_pull), along(anchor_pull, back=True))),
+        "source-adrift": np.maximum(
+            adrift[small] * claims.anchored[large] * (1 - along(anchor_pull)),
+            adrift[large] * claims.anchored[small] * (1 - along(anchor_pull, back=True)),
+        ),
         "sources-pulled": both(anchor_pull),
         "same-birth": (table.birth[small] == table.birth[large])
         * table.birth_is_exact[small]
@@ -153,7 +166,9 @@ def _remainders(options: Options, probability: Floats, small: Ints, large: Ints)
     overlap = Overlap(Groups(profiles, kept, len(table.authorities)), small, large)
     fewest = np.minimum(overlap.size, overlap.rest_size)
     # When nearly all of a record has left, what remains is more likely a stray than its person.
-    left = overlap.size / np.maximum(np.bincount(holder + 1, minlength=len(table.birth) + 1)[small + 1], 1)
+    left = overlap.size / np.maximum(
+        np.bincount(holder + 1, minlength=len(table.birth) + 1)[small + 1], 1
+    )
     unlike = np.maximum(1 - overlap.cosine / _PLAINLY_ALIKE, 0) * left
     return {"remainders-alike": overlap.cosine, "remainders-unlike": unlike * np.log1p(fewest)}
 

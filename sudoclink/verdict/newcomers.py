@@ -85,5 +85,5 @@ def _kept_apart(graph: CriteriaGraph, table: Table, scope: list[int]) -> Criteri
     inside = table.apart[np.isin(table.apart, scope).all(axis=1)]
     if not len(inside):
         return graph
-    pairs = {(one, other): NEVER for one, other in np.searchsorted(scope, inside).tolist()}
+    pairs = dict.fromkeys(np.searchsorted(scope, inside).tolist(), NEVER)
     return CriteriaGraph(graph.size, (*graph.criteria, Edges.from_pairs("signature", pairs)))

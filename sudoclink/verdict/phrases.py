@@ -72,7 +72,7 @@ _CIRCUMSTANCES = {
     "source-note": (
         Text(
             "This person’s source note cites this work, or a librarian confirmed it.",
-            "La note de source de cette personne cite cette œuvre, ou un bibliothécaire l’a confirmée.",
+            "La note de source de cette personne cite l’œuvre, ou un bibliothécaire l’a confirmée.",
         ),
         Text(
             "This person already signs this document, or a librarian ruled them out.",
@@ -83,6 +83,10 @@ _CIRCUMSTANCES = {
 _LINKED = Text(
     "The catalogue links it here, and most links are right.",
     "Le catalogue le lie ici, et la plupart des liens sont justes.",
+)
+_GAVE_WAY = Text(
+    "A link that rules this one out has a better claim to this person.",
+    "Un lien qui exclut celui-ci revient plus sûrement à cette personne.",
 )
 _NOT_LINKED = Text(
     "The name fits, but a name alone proves little.",
@@ -127,10 +131,16 @@ def _trait(noun: Text, weight: float, values: Sequence[str]) -> Text:
 
 def _date(weight: float, facts: Facts) -> Text:
     date = facts.entity.document.date
-    if not date or not facts.years or (weight < 0 and facts.years[0] <= date.first <= facts.years[1]):
+    if (
+        not date
+        or not facts.years
+        or (weight < 0 and facts.years[0] <= date.first <= facts.years[1])
+    ):
         if weight > 0:
             return Text("Its date suits this person.", "Sa date convient à cette personne.")
-        return Text("Its date is not typical of this person.", "Sa date est peu typique de cette personne.")
+        return Text(
+            "Its date is not typical of this person.", "Sa date est peu typique de cette personne."
+        )
     first, last = facts.years
     year = str(date.first) if date.first == date.last else f"{date.first}-{date.last}"
     span = str(first) if first == last else f"{first}-{last}"
@@ -160,6 +170,8 @@ def describe(piece: str, weight: float, values: Sequence[str], facts: Facts) -> 
         return _trait(_TRAITS[piece], weight, values)
     if piece in _CIRCUMSTANCES:
         return _CIRCUMSTANCES[piece][weight < 0]
+    if piece == "consistency":
+        return _GAVE_WAY
     if piece == "date":
         return _date(weight, facts)
     if piece == "life-dates":

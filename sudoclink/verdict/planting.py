@@ -101,7 +101,7 @@ class _Planter:
                 continue
             self.touched.add(iri)
             others = sorted(set(self.namesakes(iri, self.authorities[iri])) - self.touched)
-            for other in self.random.sample(others, min(len(others), self.random.randint(2, 6))):
+            for other in self.random.sample(others, min(len(others), self.random.randint(1, 6))):
                 movable = [p for p in self.links[other] if not self.entities[p].is_source]
                 if len(self.links[other]) <= 2 and self.random.random() < 0.7:
                     self.remove(other, iri)
@@ -134,7 +134,7 @@ class _Planter:
             count = max(1, int(len(positions) * self.random.uniform(0.2, 0.6)))
             original = self.authorities[iri]
             twin = Authority(iri + "#duplicate", original.heading, original.names)
-            if original.citations and self.random.random() < 0.5:
+            if original.citations and self.random.random() < 0.3:
                 source = self.entities[positions[-count]].document
                 twin = replace(twin, citations=(Citation(source.title, "", source.date),))
             self.authorities[twin.iri], self.people[twin.iri] = twin, iri

@@ -212,7 +212,7 @@ class _Judge:
         block = self._block
         ((anchor, _),) = Counter(block.bonds[node] for node in nodes).most_common(1)
         founder = next(block.entities[node] for node in nodes if block.bonds[node] == anchor)
-        iri = mint("authority", *founder.link)
+        iri = mint("authority", founder.link.subject, founder.link.object)
         name = bare_name(founder.contribution.name)
         block.headings[iri] = name
         advice = wording.create(block.heading(founder.contribution.authority), len(nodes))

@@ -167,6 +167,8 @@ class Reporter:
             for reason in _reasons(repairs[0].evidence, "+", 1):
                 en, fr = (words[0].lower() + words[1:] for words in reason)
                 sentences += [wording.FITS_NAMESAKE, Text(en, fr)]
+        if self._grades.as_duplicate[position] >= _LEAST_REASON:
+            sentences.append(wording.MAY_BE_DUPLICATE)
         return wording.joined(*sentences)
 
     def _repair(self, position: int, option: int) -> Proposal:
@@ -186,7 +188,7 @@ class Reporter:
         first = table.entities[self._editions[founder][0]]
         name = bare_name(first.contribution.name)
         advice = wording.create(name, max(self._new_links[founder], 1))
-        moved = link._replace(object=mint("authority", *first.link))
+        moved = link._replace(object=mint("authority", first.link.subject, first.link.object))
         return Proposal(ProposalKind.NEW_AUTHORITY, moved, chance, advice, (), name, link)
 
     def _missing_link(self, position: int, option: int) -> Proposal:

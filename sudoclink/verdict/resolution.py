@@ -8,7 +8,6 @@ from sudoclink.partition import NEVER, CriteriaGraph, Edges, repair, solve
 from sudoclink.partition.graph import Nodes
 from sudoclink.verdict.arrays import Floats, Ints, best_in_group, total
 from sudoclink.verdict.inference import Beliefs
-from sudoclink.verdict.options import CERTAIN
 from sudoclink.verdict.table import NOBODY
 
 _SURE = 1 - 1e-9
@@ -51,20 +50,7 @@ def _losers(pairs: Ints, owner: Ints, chance: Floats) -> tuple[Ints, Ints]:
     return works[lost[:, 0]], works[lost[:, 1]]
 
 
-def _allowing_for_duplicates(beliefs: Beliefs) -> Beliefs:
-    """As far as a rival may be the linked person's other record, the link is right."""
-    options, claims = beliefs.options, beliefs.options.claims
-    holder = claims.holder[0][options.item]
-    own = (options.person == holder) & ~options.other
-    twin = np.minimum(beliefs.merges.between(holder, options.person), _MOST_FOR_LOSER)
-    is_open = options.of_item(np.abs(beliefs.question.fixed)) < CERTAIN / 2
-    given = beliefs.probability * twin * options.rival * is_open
-    received = total(options.item, given, options.groups.size)[options.item] * own
-    return replace(beliefs, probability=beliefs.probability - given + received)
-
-
 def resolve(beliefs: Beliefs) -> Resolution:
-    beliefs = _allowing_for_duplicates(beliefs)
     options = beliefs.options
     apart = options.claims.table.apart
     gave_way: dict[int, int] = {}

@@ -8,7 +8,6 @@ from sudoclink.verdict.arrays import Floats, Ints, greatest, total
 from sudoclink.verdict.options import Claims, Options
 from sudoclink.verdict.overlap import Measures, Profiles
 
-
 _USUALLY_CLAIMED = 0.015
 
 

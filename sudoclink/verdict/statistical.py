@@ -5,6 +5,7 @@ from itertools import combinations
 
 from sudoclink.blocking.records import duplicate_groups
 from sudoclink.catalogue.names import any_compatible
+from sudoclink.catalogue.titles import is_generic
 from sudoclink.criteria import Comparison, Criteria
 from sudoclink.findings.decided import Decided
 from sudoclink.findings.model import Batch, Conflict
@@ -29,6 +30,8 @@ def _duplicate_pairs(blocks: Sequence[Block]) -> Iterator[tuple[int, int]]:
     for block in blocks:
         entities = block.entities
         for group in duplicate_groups([e.document for e in entities]) if len(entities) > 1 else ():
+            if is_generic(entities[group[0]].document.title):
+                continue
             named = {entities[position].names: position for position in group}
             yield from ((start + p, start + named[entities[p].names]) for p in group)
             for (one, first), (other, second) in combinations(named.items(), 2):

@@ -77,6 +77,8 @@ class Weighing:
         bend = (pieces.pop("traits", np.zeros(size)) - raw) / bulk
         pieces.update({kind: part + bend * np.abs(part) for kind, part in traits.items()})
         pieces["rule"], pieces["source-note"] = options.rules, question.fixed - options.rules
+        change = np.log((self._beliefs.probability + 1e-12) / (question.answer(model) + 1e-12))
+        pieces["consistency"] = change - change[options.other][options.item]
         return pieces
 
     @cached_property

@@ -115,18 +115,22 @@ PARTLY_EXAMINED = Text(
     "Il n’a pas été comparé à tous ses homonymes, en raison de la taille maximale ou du budget.",
 )
 FITS_NAMESAKE = Text("A namesake fits it:", "Un homonyme lui correspond :")
+MAY_BE_DUPLICATE = Text(
+    "But the two records may be one person’s.",
+    "Mais les deux notices désignent peut-être la même personne.",
+)
 CHOSEN = Text("A librarian chose this authority.", "Un bibliothécaire a choisi cette autorité.")
 CONFIRMED = Text("A librarian confirmed it.", "Un bibliothécaire l’a confirmé.")
 REFUTED = Text(
     "A librarian judged this link wrong, yet it is still in the catalogue, or has come back.",
-    "Un bibliothécaire a jugé ce lien erroné, mais il est resté dans le catalogue, ou y est revenu.",
+    "Un bibliothécaire a jugé ce lien erroné, mais il est resté au catalogue, ou y est revenu.",
 )
 
 
 def nothing_to_go_by(heading: str) -> Text:
     return Text(
         f"Nothing ties it to another work of {heading}, and nothing clearly points elsewhere.",
-        f"Rien ne le rattache à un autre travail de {heading}, et rien ne désigne quelqu’un d’autre.",
+        f"Rien ne le rattache à un autre travail de {heading}, et rien ne désigne un homonyme.",
     )
 
 

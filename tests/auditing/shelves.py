@@ -45,17 +45,23 @@ class Shelf:
         if variant:
             self.lines.append(f":{key} skos:altLabel {quoted(variant)} .")
         if note:
-            self.lines.append(f":of-{key} foaf:primaryTopic :{key} ; skos:editorialNote {quoted(note)} .")
+            self.lines.append(
+                f":of-{key} foaf:primaryTopic :{key} ; skos:editorialNote {quoted(note)} ."
+            )
         for event, year in life.items():
             self.lines.append(f':{key} bio:event [ a bio:{event.title()} ; bio:date "{year}" ] .')
 
-    def book(self, key, title, year, *people, role="aut", subject=None, publisher=None, thesis=False):
+    def book(
+        self, key, title, year, *people, role="aut", subject=None, publisher=None, thesis=False
+    ):
         """A person with a comma is an unlinked name."""
         facts = [f"a bibo:{'Thesis' if thesis else 'Book'}", f"dc:title {quoted(title)}"]
         for name, value in (("date", year), ("subject", subject), ("publisher", publisher)):
             facts += [f"dc:{name} {quoted(value)}"] if value else []
         for person in people:
-            who = f"[ a foaf:Person ; foaf:name {quoted(person)} ]" if "," in person else f":{person}"
+            who = (
+                f"[ a foaf:Person ; foaf:name {quoted(person)} ]" if "," in person else f":{person}"
+            )
             facts.append(f"rel:{role} {who}")
         self.lines.append(f":{key} {' ; '.join(facts)} .")
 
@@ -91,7 +97,7 @@ def namesakes():
 
 
 def crowd(seed, names=12):
-    """Several names, each of two or three people with vocabularies of their own, and some errors."""
+    """Several names, each of a few people with vocabularies of their own, and some errors."""
     random, shelf = Random(seed), Shelf()
 
     def word():
@@ -108,7 +114,9 @@ def crowd(seed, names=12):
                 credit = random.choices([person, random.choice(people), heading], [20, 2, 1])[0]
                 title = " ".join(random.sample(words, 4))
                 company = random.sample(friends, random.randint(0, 2))
-                shelf.book(f"{person}-{number}", title, random.randint(1990, 2010), credit, *company)
+                shelf.book(
+                    f"{person}-{number}", title, random.randint(1990, 2010), credit, *company
+                )
     return shelf
 
 

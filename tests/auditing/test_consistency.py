@@ -70,12 +70,12 @@ def test_the_default_keeps_the_flagged_findings_of_a_full_run():
 def test_the_weights_of_two_candidates_give_their_odds():
     pairs = 0
     for found in crowd(3, 30).audit().assessments:
-        for repair in found.repairs:
-            if min(found.confidence, repair.confidence) > 0.01:
-                own = sum(e.weight or 0 for e in found.evidence if e.candidate is None)
+        for repair in found.repairs[1:]:
+            if min(found.repairs[0].confidence, repair.confidence) > 0.01:
+                best = sum(e.weight or 0 for e in found.repairs[0].evidence)
                 rival = sum(e.weight or 0 for e in repair.evidence)
-                odds = math.log(found.confidence / repair.confidence)
-                assert own - rival == pytest.approx(odds, abs=0.35)
+                odds = math.log(found.repairs[0].confidence / repair.confidence)
+                assert best - rival == pytest.approx(odds, abs=0.35)
                 pairs += 1
     assert pairs > 2
 
@@ -107,11 +107,10 @@ def test_any_catalogue_gets_repairs_that_agree(books, with_note):
     assert merged.keys().isdisjoint(merged.values())
     after = [found.link for found in findings.missing_links if found.confidence > 0.5]
     for found in findings.assessments:
-        assert found.confidence + sum(repair.confidence for repair in found.repairs) < 1.001
+        assert sum(repair.confidence for repair in found.repairs) < 1.001
         assert all(repair.link != found.link == repair.replaces for repair in found.repairs)
-        if found.confidence > 0.5:
-            after.append(found.link)
-        after += [repair.link for repair in found.repairs if repair.confidence > 0.5]
+        moved = [repair.link for repair in found.repairs if repair.confidence > 0.5]
+        after += moved or [found.link] * (found.confidence > 0.5)
     signatures = Counter((each.subject, merged.get(each.object, each.object)) for each in after)
     assert set(signatures.values()) <= {1}
 
@@ -184,7 +183,9 @@ def test_a_corrected_link_that_came_back_is_flagged_with_the_same_repair():
     decided = Decided(frozenset({right}), frozenset({wrong}), {wrong: right.object})
     found = assessed(namesakes().audit(decided=decided, all=False), "keeper-bees1")
     assert (found.verdict, found.confidence) == (Verdict.INVALID, 0)
-    assert [(r.kind, r.link, r.confidence) for r in found.repairs] == [(ProposalKind.RELINK, right, 1)]
+    assert [(r.kind, r.link, r.confidence) for r in found.repairs] == [
+        (ProposalKind.RELINK, right, 1)
+    ]
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,9 @@ def test_a_duplicate_authority_is_merged_and_its_links_are_not_invalid():
     shelf.person("again")
     shelf.career("bees", "again", 3, start=2005)
     findings = shelf.audit()
-    assert [(m.subject, m.object) for m in likely(findings.merges)] == [(EX + "again", EX + "keeper")]
+    assert [(m.subject, m.object) for m in likely(findings.merges)] == [
+        (EX + "again", EX + "keeper")
+    ]
     assert invalid(findings) == set()
 
 
@@ -116,7 +118,9 @@ def test_editions_of_one_work_end_up_with_one_person():
 def test_editions_of_a_wrong_link_do_not_vouch_for_each_other():
     shelf = namesakes()
     for year in range(2000, 2008):
-        shelf.book(f"e{year}", "Rigging a schooner", year, "keeper", "Diaz, Ramon", subject="Shipping")
+        shelf.book(
+            f"e{year}", "Rigging a schooner", year, "keeper", "Diaz, Ramon", subject="Shipping"
+        )
     assert invalid(shelf.audit()) == {f"e{year}" for year in range(2000, 2008)}
 
 

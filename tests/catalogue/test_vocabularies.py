@@ -88,7 +88,6 @@ def findings(profile):
     return assessments, proposed(found.proposals)
 
 
-@pytest.mark.xfail(reason="Two swapped links are taken as proof that two namesakes are one person.")
 def test_an_audit_finds_the_swapped_links():
     assessments, _ = findings("sudoc")
     flagged = (Verdict.INVALID, Verdict.DOUBTFUL)

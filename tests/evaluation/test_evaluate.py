@@ -62,7 +62,9 @@ def test_links_that_the_run_left_out_are_pointed_out(tmp_path, capsys):
     [
         TABLE.encode("utf-16"),
         gzip.compress(TABLE.encode(), mtime=0),
-        ("sep=;\n" + TABLE.replace("\t", ";") + "\n;;;;\n").replace("\n", "\r\n").encode("utf-8-sig"),
+        ("sep=;\n" + TABLE.replace("\t", ";") + "\n;;;;\n")
+        .replace("\n", "\r\n")
+        .encode("utf-8-sig"),
         TABLE.replace("\t", ", ").replace("right", "Right ").replace("é", "e\u0301"),
         TABLE.replace("\n", "\r") + "\r" + TABLE.splitlines()[1],
     ],

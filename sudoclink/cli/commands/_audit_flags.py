@@ -12,7 +12,6 @@ from sudoclink.cli.options import Location, SourceFlags
 
 if TYPE_CHECKING:
     from sudoclink.findings.decided import Decided
-    from sudoclink.store import Source
 
 _BLOCKS = Parameter(group=Group("Blocks of namesakes", sort_key=1.5))
 _DEFAULT_BLOCKS = BlockingOptions()

@@ -103,4 +103,6 @@ def _show(result: "Evaluation") -> None:
         ("confidence", "links", "mean confidence", "share right"),
         ((f"{low:.2f} to {high:.2f}", *rest) for low, high, *rest in result.reliability),
     )
-    _table(("criterion", "speaks for", "then right", "speaks against", "then wrong"), result.criteria)
+    _table(
+        ("criterion", "speaks for", "then right", "speaks against", "then wrong"), result.criteria
+    )

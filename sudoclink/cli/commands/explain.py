@@ -72,7 +72,11 @@ def _show_candidate(candidate: "Candidate") -> None:
 
     out, (authority, is_linked, confidence, evidence) = console(), candidate
     is_new = authority.iri.startswith("urn:sudoclink:")
-    who = f"{authority.heading}, not in the file" if is_new else f"{authority.heading} <{authority.iri}>"
+    who = (
+        f"{authority.heading}, not in the file"
+        if is_new
+        else f"{authority.heading} <{authority.iri}>"
+    )
     chance = "not proposed" if confidence is None else percentage(confidence)
     out.print()
     standing = "Linked to" if is_linked else "Candidate"
