@@ -43,7 +43,10 @@ class Curve(NamedTuple):
     """`up` or `down` when a refit must keep the curve monotonic."""
 
     def __call__(self, values: Floats) -> Floats:
-        return np.interp(values, self.knots, self.log_odds)
+        """Most measures are 0 for most options, so only the others are looked up."""
+        found, given = np.zeros(len(values)), np.flatnonzero(values != 0)
+        found[given] = np.interp(values[given], self.knots, self.log_odds)
+        return found
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +63,11 @@ class Model:
         }
 
     def score(self, stage: Stage, measures: Mapping[str, Floats], size: int) -> Floats:
-        return sum(self.parts(stage, measures).values(), np.zeros(size))
+        score = np.zeros(size)
+        for name, curve in self.stages[stage].items():
+            if name in measures and any(curve.log_odds) and measures[name].any():
+                score += curve(measures[name])
+        return score
 
     def to_json(self) -> str:
         """One curve a line, so that a person can read it and a diff can show it."""

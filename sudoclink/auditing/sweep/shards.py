@@ -51,12 +51,10 @@ class Shards:
 
     def add(self, query: str, rows: Sequence[Statement], kept: Sequence[int]) -> None:
         """Only the `kept` terms of each statement are filed, under the first of them."""
-        columns = {term: list(map(itemgetter(term), rows)) for term in kept}
-        bucket = buckets_of(columns[kept[0]]).astype(np.int16)
-        order = np.argsort(bucket, kind="stable").tolist()
+        bucket = buckets_of(list(map(itemgetter(kept[0]), rows))).astype(np.int16)
+        ordered = list(map(rows.__getitem__, np.argsort(bucket, kind="stable").tolist()))
         subjects, predicates, objects = (
-            list(map(columns[term].__getitem__, order)) if term in columns else []
-            for term in range(3)
+            list(map(itemgetter(term), ordered)) if term in kept else [] for term in range(3)
         )
         ends = np.cumsum(np.bincount(bucket)).tolist()
         pieces = {
