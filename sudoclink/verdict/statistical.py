@@ -21,7 +21,8 @@ from sudoclink.verdict.resolution import resolve
 from sudoclink.verdict.settings import Settings
 from sudoclink.verdict.splitting import by_block
 from sudoclink.verdict.structure import find_structure
-from sudoclink.verdict.table import Table, tabulate
+from sudoclink.verdict.table import Table
+from sudoclink.verdict.tabulating import tabulate
 
 
 def _duplicate_pairs(blocks: Sequence[Block]) -> Iterator[tuple[int, int]]:

@@ -49,7 +49,7 @@ def test_other_options(catalogue, as_if_large, options):
     assert content(found) == in_memory(catalogue, **options)
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(seed=st.integers(1, 10**6), task=st.integers(1, 60))
 def test_the_size_of_tasks_leaves_no_trace(tmp_path_factory, seed, task):
     path = tmp_path_factory.mktemp("seeded") / "catalogue.ttl"

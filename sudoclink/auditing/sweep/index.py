@@ -91,7 +91,8 @@ class Indexer:
         self._counts: list[Rarity] = []
 
     def build(self, agents: Shards, documents: Shards, progress: Progress) -> Index:
-        agent_cuts, document_cuts = agents.cuts(), documents.cuts()
+        # The documents wait for the last authority, so those come in small shards.
+        agent_cuts, document_cuts = agents.cuts(finer=8), documents.cuts()
         progress.stage("Building the records", len(agent_cuts) + len(document_cuts))
         shards = (AgentShard(agents.pieces(cut), self._profile.roles) for cut in agent_cuts)
         for people in self._executor.map(build_agents, shards):

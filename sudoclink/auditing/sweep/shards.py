@@ -67,10 +67,10 @@ class Shards:
             self._places[number][query].append((start, len(piece)))
             start += len(piece)
 
-    def cuts(self) -> list[slice]:
-        """The buckets of each shard."""
+    def cuts(self, finer: int = 1) -> list[slice]:
+        """The buckets of each shard, `finer` times smaller than usual."""
         sizes = [sum(map(itemgetter(1), chain(*places.values()))) for places in self._places]
-        return list(batches(np.array(sizes), _BYTES_IN_SHARD))
+        return list(batches(np.array(sizes) * finer, _BYTES_IN_SHARD))
 
     def pieces(self, buckets: slice) -> Pieces:
         found: defaultdict[str, list[bytes]] = defaultdict(list)
