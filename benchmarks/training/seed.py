@@ -1,4 +1,7 @@
-"""The curves before any fitting: their knots, their trends, and a first guess at each slope."""
+"""The curves before any fitting: their knots, their trends, and a first guess at each slope.
+
+A fixed curve is set by hand, because the labelled cases hold too few examples to learn it from.
+"""
 
 from sudoclink.verdict.grouping import LINKED_TRAITS
 from sudoclink.verdict.model import Curve, Model, Stage
@@ -36,12 +39,13 @@ def trait_curves():
         "date.close": line((0, 0.4, 1, 3), 0.3),
         "date.earlier": line((0, 1, 2, 4, 8), -0.3),
         "date.later": line((0, 1, 2, 4, 8), -0.3),
-        "date.years": Curve((0, 15, 35, 60, 100), (0, 0, -1, -4, -8), "down"),
-        "life-dates.outside": Curve((0, 6, 16, 50), (0, -4, -10, -14), "down"),
+        "date.years-later": Curve((0, 15, 35, 60, 100), (0, 0, -1, -4, -8), "down"),
     }
 
 
 PRIORS = {
+    "date.years-earlier": Curve((0, 15, 35, 60, 100), (0, 0, -0.5, -3.5, -6), "down"),
+    "life-dates.outside": Curve((0, 6, 16, 50), (0, -3, -9, -14), "fixed"),
     "linked": free(UNIT, 3),
     "linked.editions": line((0, 0.7, 2), 1),
     "linked.size": free(LOG_COUNT),
@@ -88,7 +92,7 @@ GROUP = {
     "linked.group-doubted": line((0, 0.03, 0.15, 0.5, 1), -0.5),
     "rival.group-likeness": line(COSINE, 0.5),
 } | {
-    f"linked.group-{name}": curve._replace(log_odds=(0.0,) * len(curve.knots))
+    f"linked.group-{name}": line(curve.knots, 0, "up" if curve.trend == "up" else "down")
     for name, curve in trait_curves().items()
     if name in LINKED_TRAITS
 }
@@ -129,7 +133,7 @@ MERGE = {
     "namesakes": line(LOG_COUNT, -0.3),
     "source-unpulled": line(UNIT, -4),
     "sources-apart": line(UNIT, -5),
-    "source-adrift": line((0, 0.4, 0.6, 1), -6),
+    "source-adrift": line(UNIT, -6, "fixed"),
     "sources-pulled": line((0, 1, 2), 0.5),
     "same-birth": line(UNIT, 4),
     "takes-over": free((0, 0.5, 1)),

@@ -37,7 +37,7 @@ def in_another_age(authority, own, random):
         death = Years(died, died) if shift >= 50 else None
         authority = replace(authority, birth=Years(born, born), death=death)
     if shift >= 75:
-        years = [random.randint(1960, 2015) if random.random() < 0.15 else year for year in years]
+        years = [random.randint(1960, 2015) if random.random() < 0.08 else year for year in years]
     return authority, list(map(_redated, own, years))
 
 
@@ -78,7 +78,7 @@ def like_books(block, random):
         key=lambda authority: authority.names[0].given[0] if authority.names[0].given else ""
     )
     while authorities:
-        count = random.choice((1, 2, 4, 6, 9, 12, 15))
+        count = random.choice((1, 2, 2, 2, 3, 3, 4, 6, 9, 12, 15))
         chosen, authorities = authorities[:count], authorities[count:]
         held, entities = [], []
         for authority in chosen:

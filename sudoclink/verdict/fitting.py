@@ -128,14 +128,15 @@ def _fit(
         value = weight @ np.log(everything / wanted) + stiffness / 2 * drift @ drift
         return float(value), (design.T @ slope + stiffness * drift) * scale
 
-    bounds = [_BOUNDS[curve.trend] for curve in curves.values() for _ in curve.knots[1:]]
+    trends = [curve.trend for curve in curves.values() for _ in curve.knots[1:]]
+    bounds = [_BOUNDS.get(trend, (at, at)) for trend, at in zip(trends, start / scale, strict=True)]
     found = minimize(
         loss,
         start / scale,
         jac=True,
         method="L-BFGS-B",
         bounds=bounds,
-        options={"maxiter": 300, "ftol": 1e-6},
+        options={"maxiter": 500, "ftol": 1e-7},
     )
     rises, fitted = iter(found.x * scale), {}
     for name, curve in curves.items():

@@ -9,7 +9,7 @@ from sudoclink.verdict.inference import Beliefs
 from sudoclink.verdict.options import CERTAIN
 from sudoclink.verdict.resolution import Resolution
 
-INVALID_BELOW = 0.5
+INVALID_BELOW = 0.45
 DOUBTFUL_BELOW = 0.8
 LEAST_MISSING_LINK = 0.4
 LEAST_MERGE = 0.3

@@ -42,7 +42,7 @@ _TELLING = tuple(
     for kind in (Kind.CO_CONTRIBUTOR, Kind.TITLE_WORD, Kind.SUBJECT, Kind.DEWEY, Kind.SERIES)
     for measure in ("shared", "exclusive", "unlike")
 )
-LINKED_TRAITS = ("likeness.cosine", "date.years", *_TELLING)
+LINKED_TRAITS = ("likeness.cosine", "date.years-later", *_TELLING)
 """What a whole group has in common with its authority is weighed anew, trait by trait."""
 
 

@@ -40,7 +40,7 @@ class Curve(NamedTuple):
     knots: tuple[float, ...]
     log_odds: tuple[float, ...]
     trend: str = "free"
-    """`up` or `down` when a refit must keep the curve monotonic."""
+    """A refit keeps the curve monotonic if `up` or `down`, and leaves it alone if `fixed`."""
 
     def __call__(self, values: Floats) -> Floats:
         """Most measures are 0 for most options, so only the others are looked up."""
@@ -103,8 +103,8 @@ def _curve(entry: Any, place: str) -> Curve:
         raise InputError(f"{place}: log-odds must lie within ±{_LARGEST_LOG_ODDS}.")
     if abs(np.interp(0, knots, log_odds)) > 1e-9:
         raise InputError(f"{place}: the log-odds must be 0 where the measure is 0.")
-    if trend not in ("up", "down", "free"):
-        raise InputError(f"{place}: the trend must be `up`, `down` or `free`.")
+    if trend not in ("up", "down", "free", "fixed"):
+        raise InputError(f"{place}: the trend must be `up`, `down`, `free` or `fixed`.")
     return Curve(knots, log_odds, trend)
 
 

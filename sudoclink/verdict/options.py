@@ -19,7 +19,7 @@ from sudoclink.verdict.arrays import (
 )
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.namesakes import COMPATIBLE, IDENTICAL
-from sudoclink.verdict.overlap import Groups, Measures, Overlap
+from sudoclink.verdict.overlap import CHRONOLOGY, Groups, Measures, Overlap
 from sudoclink.verdict.table import NOBODY, Table
 
 MOST_RIVALS = 5
@@ -150,6 +150,7 @@ class Options:
         self.evidence_measures = {
             name: self.padded(values) for name, values in self.overlap.measures().items()
         }
+        self._chronology = {name: self.evidence_measures.pop(name) for name in CHRONOLOGY}
 
     def padded(self, values: Floats) -> Floats:
         """Values by pair, then 0 for each "someone else"."""
@@ -232,7 +233,7 @@ class Options:
         rival_name = np.append(table.authority_name, 0)[self.person]
         size = np.log1p(self.rest_size)
         inflow, share, occasional = (values[self.person] for values in claims.neighbourhood)
-        return {
+        return self._chronology | {
             "linked": self.linked * 1.0,
             "linked.editions": np.log(np.maximum(self.votes, 1)),
             "linked.size": self.linked * size,

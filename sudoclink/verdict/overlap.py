@@ -27,6 +27,9 @@ _NEIGHBOURS_AT_ONCE = 1 << 20
 _YOUNGEST = 16
 _REPRINT_ERA = 1920
 
+CHRONOLOGY = ("life-dates.outside", "date.years-earlier")
+"""Measures that count in full at every stage, however well the traits agree."""
+
 
 @dataclass(frozen=True)
 class Profiles:
@@ -220,13 +223,15 @@ class Overlap:
         in_person = own[:, 3] > 0
         reprint = ~in_person & ((when > death) | (usual + 2000 < _REPRINT_ERA))
         later = np.maximum(when - usual, 0) * ~reprint
-        earlier = np.maximum(usual - when, 0) * ~((usual > death) | (when + 2000 < _REPRINT_ERA))
+        earlier = np.maximum(usual - when, 0) * ~(usual > death)
         too_young = np.nan_to_num(np.clip(birth + _YOUNGEST - when, 0, 50))
         too_late = np.nan_to_num(np.clip(when - death - 3, 0, 50)) * in_person
         return {
             "date.close": trust * np.exp(-(((when - usual) / spread) ** 2) / 4) * 8 / spread,
             "date.earlier": trust * earlier / spread,
             "date.later": trust * later / spread,
-            "date.years": trust * (earlier + later),
+            # One or two other works may well be late reprints.
+            "date.years-earlier": trust * earlier * np.minimum(rest[:, 0] / 3, 1),
+            "date.years-later": trust * later,
             "life-dates.outside": (own[:, 0] > 0) * (too_young + too_late),
         }

@@ -17,6 +17,7 @@ _UNLINKED_RATE = 0.04
 _NOT_IN_FILE_RATE = 0.06
 _MAGNET_RATE = 0.25
 _SPLIT_RATE = 0.15
+_ABBREVIATED_RATE = 0.15
 _CONFUSION_RATE = 0.1
 _VANISH_RATE = 0.1
 
@@ -103,7 +104,7 @@ class _Planter:
             others = sorted(set(self.namesakes(iri, self.authorities[iri])) - self.touched)
             for other in self.random.sample(others, min(len(others), self.random.randint(1, 6))):
                 movable = [p for p in self.links[other] if not self.entities[p].is_source]
-                if len(self.links[other]) <= 2 and self.random.random() < 0.7:
+                if self.random.random() < (0.7 if len(self.links[other]) <= 2 else 0.2):
                     self.remove(other, iri)
                 elif movable:
                     self.touched.add(other)
@@ -134,6 +135,9 @@ class _Planter:
             count = max(1, int(len(positions) * self.random.uniform(0.2, 0.6)))
             original = self.authorities[iri]
             twin = Authority(iri + "#duplicate", original.heading, original.names)
+            if original.names and self.random.random() < _ABBREVIATED_RATE:
+                name = original.names[0]
+                twin = replace(twin, names=(name._replace(given=tuple(w[0] for w in name.given)),))
             if original.citations and self.random.random() < 0.3:
                 source = self.entities[positions[-count]].document
                 twin = replace(twin, citations=(Citation(source.title, "", source.date),))

@@ -23,7 +23,7 @@ from sudoclink.verdict.newcomers import found_people
 from sudoclink.verdict.resolution import Resolution
 from sudoclink.verdict.settings import Settings
 from sudoclink.verdict.symbolic import bare_name, name_document
-from sudoclink.verdict.weighing import Weighing
+from sudoclink.verdict.weighing import Weighing, strength
 from sudoclink.verdict.witnesses import symbolic_evidence
 
 _NOT_A_REASON = frozenset({"prior", "rule", "likeness", "role"})
@@ -124,7 +124,7 @@ class Reporter:
         evidence = self._evidence(position, int(grades.own[position]), own=True)
         repairs: tuple[Proposal, ...] = ()
         if verdict <= DOUBTFUL:
-            evidence = (*self._contradictions(position), *evidence)
+            evidence = (*self._circumstances(position), *evidence)
             repairs = tuple(self._repair(position, o) for o in grades.alternatives(position))
         comment = self._comment(position, evidence, repairs)
         proposed = {repair.link.object for repair in repairs}
@@ -135,13 +135,20 @@ class Reporter:
         confidence = float(grades.confidence[position])
         return Assessment(link, VERDICTS[verdict], confidence, comment, evidence, repairs)
 
-    def _contradictions(self, position: int) -> Iterator[Evidence]:
+    def _circumstances(self, position: int) -> Iterator[Evidence]:
         table, claims = self._table, self._options.claims
-        winner = self._resolution.gave_way.get(int(self._grades.own[position]))
+        own = int(self._grades.own[position])
+        winner = self._resolution.gave_way.get(own)
         if winner is not None and table.work_entity[winner] >= 0:
             other = table.entities[table.work_entity[winner]]
             comment = wording.gives_way(name_document(other.document))
             yield Evidence("consistency", "never", comment, other.link)
+        confidence = self._grades.confidence[position]
+        lift = round(float(np.log(max(confidence, 1e-9) / self._grades.chance[own])), 2)
+        if 0 < confidence < 1 and lift >= _LEAST_REASON:
+            yield Evidence(
+                "possible-duplicate", strength(lift), wording.MAY_BE_DUPLICATE, weight=lift
+            )
         person = claims.person_of[table.entity_authority[position]]
         for edition in self._editions[int(table.entity_work[position])]:
             if claims.person_of[authority := table.entity_authority[edition]] != person:

@@ -11,7 +11,7 @@ from sudoclink.verdict import phrases
 from sudoclink.verdict.arrays import Flags, Floats, total
 from sudoclink.verdict.inference import Beliefs
 from sudoclink.verdict.model import Model, Stage
-from sudoclink.verdict.overlap import Measures, Overlap
+from sudoclink.verdict.overlap import CHRONOLOGY, Measures, Overlap
 from sudoclink.verdict.traits import HASH_BITS, KINDS, Kind, trait_sources
 
 _ALIASES = {"co-contributor-initial": "co-contributor", "title-phrase": "title-word"}
@@ -23,6 +23,8 @@ _MOST_VALUES = 4
 
 def _heading(measure: str) -> str:
     """The piece of evidence that a measure of the last stage is shown under."""
+    if measure in CHRONOLOGY:
+        return measure.partition(".")[0]
     if "evidence" in measure:
         return "traits"
     if any(stage in measure for stage in (Stage.CLUSTER, Stage.STRAND, Stage.BRANCH)):
@@ -75,7 +77,8 @@ class Weighing:
         raw = sum(traits.values(), np.zeros(size))
         bulk = sum(map(np.abs, traits.values()), np.full(size, 1e-9))
         bend = (pieces.pop("traits", np.zeros(size)) - raw) / bulk
-        pieces.update({kind: part + bend * np.abs(part) for kind, part in traits.items()})
+        for kind, part in traits.items():
+            pieces[kind] += part + bend * np.abs(part)
         pieces["rule"], pieces["source-note"] = options.rules, question.fixed - options.rules
         change = np.log((self._beliefs.probability + 1e-12) / (question.answer(model) + 1e-12))
         pieces["consistency"] = change - change[options.other][options.item]

@@ -116,8 +116,8 @@ PARTLY_EXAMINED = Text(
 )
 FITS_NAMESAKE = Text("A namesake fits it:", "Un homonyme lui correspond :")
 MAY_BE_DUPLICATE = Text(
-    "But the two records may be one person’s.",
-    "Mais les deux notices désignent peut-être la même personne.",
+    "The namesake may be another record of this same person.",
+    "L’homonyme est peut-être une autre notice de cette même personne.",
 )
 CHOSEN = Text("A librarian chose this authority.", "Un bibliothécaire a choisi cette autorité.")
 CONFIRMED = Text("A librarian confirmed it.", "Un bibliothécaire l’a confirmé.")

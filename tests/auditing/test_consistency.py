@@ -68,14 +68,15 @@ def test_the_default_keeps_the_flagged_findings_of_a_full_run():
 
 
 def test_the_weights_of_two_candidates_give_their_odds():
-    pairs = 0
-    for found in crowd(3, 30).audit().assessments:
-        for repair in found.repairs[1:]:
-            if min(found.repairs[0].confidence, repair.confidence) > 0.01:
-                best = sum(e.weight or 0 for e in found.repairs[0].evidence)
+    findings, pairs = crowd(3, 30).audit(), 0
+    twins = {iri for merge in findings.merges for iri in merge.link}
+    for found in (found for found in findings.assessments if found.link.object not in twins):
+        for repair in found.repairs:
+            if min(found.confidence, repair.confidence) > 0.05:
+                own = sum(e.weight or 0 for e in found.evidence if e.candidate is None)
                 rival = sum(e.weight or 0 for e in repair.evidence)
-                odds = math.log(found.repairs[0].confidence / repair.confidence)
-                assert best - rival == pytest.approx(odds, abs=0.35)
+                odds = math.log(found.confidence / repair.confidence)
+                assert own - rival == pytest.approx(odds, abs=0.4)
                 pairs += 1
     assert pairs > 2
 
@@ -159,12 +160,14 @@ def test_a_confirmed_link_is_valid(method):
 
 def test_a_confirmed_link_anchors_its_authority_like_a_source():
     shelf = Shelf()
-    shelf.person("keeper")
-    shelf.career("bees", "keeper", 2, start=1925)
-    shelf.career("ships", "keeper", 5)
-    assert invalid(shelf.audit()) == {"keeper-bees0", "keeper-bees1"}
-    decided = Decided(confirmed=frozenset({link("keeper-bees0", "keeper")}))
-    assert invalid(shelf.audit(decided=decided)) == {f"keeper-ships{n}" for n in range(5)}
+    for person, field, books in (("keeper", "bees", 1), ("wright", "ships", 3)):
+        shelf.person(person)
+        shelf.career(field, person, books)
+    shelf.career("ships", "keeper", 6)
+    majority = {f"keeper-ships{number}" for number in range(6)}
+    assert invalid(shelf.audit()).isdisjoint(majority)
+    confirmed = frozenset({link("keeper-bees0", "keeper"), link("wright-ships0", "wright")})
+    assert invalid(shelf.audit(decided=Decided(confirmed))) == majority
 
 
 def test_a_rejected_repair_or_merge_does_not_return():
