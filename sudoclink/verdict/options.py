@@ -151,6 +151,8 @@ class Options:
             name: self.padded(values) for name, values in self.overlap.measures().items()
         }
         self._chronology = {name: self.evidence_measures.pop(name) for name in CHRONOLOGY}
+        # Where a source says who the person is, it may be the majority that is too late.
+        self._chronology["date.years-earlier"] *= ~np.append(claims.anchored, False)[self.person]
 
     def padded(self, values: Floats) -> Floats:
         """Values by pair, then 0 for each "someone else"."""

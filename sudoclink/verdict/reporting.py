@@ -12,6 +12,7 @@ from sudoclink.verdict import wording
 from sudoclink.verdict.arrays import Ints
 from sudoclink.verdict.grading import (
     DOUBTFUL,
+    DOUBTFUL_BELOW,
     INVALID,
     LEAST_MISSING_LINK,
     UNDECIDED,
@@ -60,10 +61,12 @@ class Reporter:
         reported = grades.linked if self._settings.everything else flagged
         shown = np.flatnonzero(reported).tolist()
         best = grades.best()
+        # Copying another edition's doubtful link would breed one more error.
+        least = np.where(options.linked[best], DOUBTFUL_BELOW, LEAST_MISSING_LINK)
         missing = np.flatnonzero(
             ~grades.linked
             & ~options.other[best]
-            & (grades.chance[best] >= LEAST_MISSING_LINK)
+            & (grades.chance[best] >= least)
             & (self._weighing.supported | options.linked)[best]
         ).tolist()
         wanted = [(entity, int(grades.own[entity])) for entity in shown]
