@@ -104,7 +104,7 @@ def whole(folder: Path, scratch: Path, variants: bool) -> dict[str, float]:
     catalogue, findings = folder / "catalogue.nt", scratch / "findings.nt"
     before = float(python("-c", LOAD, catalogue))
     run = audit(catalogue, "--output", findings)
-    load = min(before, float(python("-c", LOAD, catalogue)))
+    load = (before + float(python("-c", LOAD, catalogue))) / 2
     row("default", run, load, f"load {load:.1f} s, F1 {f1(findings, folder / 'truth.tsv'):.3f}")
     checkpoint = Path(tempfile.mkdtemp(dir=scratch)) / "checkpoint"
     others = {

@@ -11,6 +11,7 @@ from types import GeneratorType
 
 from sudoclink.cli.destinations import check_destination
 from sudoclink.cli.display import show_progress
+from sudoclink.cli.ending import OWNS_PROCESS, abandon
 from sudoclink.cli.options import DEFAULT_OUTPUT, DEFAULT_SOURCE, OutputFlags, SourceFlags
 from sudoclink.cli.summary import Summary
 from sudoclink.cli.terminal import console, discard
@@ -57,7 +58,11 @@ def open_job(
         if output.into is not None:
             target = stack.enter_context(open_target(list(sources), options))
             target.check_replaceable(output.into)
-        opened = stack.enter_context(open_source(list(sources), options, progress))
+        opened = open_source(list(sources), options, progress)
+        if opened.in_memory and OWNS_PROCESS.get():
+            stack.callback(abandon, opened)
+        else:
+            stack.enter_context(opened)
         yield Job(opened, progress, output, target, source.scratch)
 
 
