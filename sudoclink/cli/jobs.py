@@ -11,8 +11,8 @@ from types import GeneratorType
 
 from sudoclink.cli.destinations import check_destination
 from sudoclink.cli.display import show_progress
-from sudoclink.cli.ending import OWNS_PROCESS, abandon
 from sudoclink.cli.options import DEFAULT_OUTPUT, DEFAULT_SOURCE, OutputFlags, SourceFlags
+from sudoclink.cli.process import OWNS_PROCESS, abandon
 from sudoclink.cli.summary import Summary
 from sudoclink.cli.terminal import console, discard
 from sudoclink.errors import InputError

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from types import FrameType
 
-from sudoclink.cli.ending import OWNS_PROCESS
+from sudoclink.cli.process import claim_process
 from sudoclink.cli.terminal import discard, tell
 from sudoclink.errors import SudoclinkError
 
@@ -23,7 +23,8 @@ class _Terminated(KeyboardInterrupt):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
-    OWNS_PROCESS.set(arguments is None)
+    if arguments is None:
+        claim_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,0 +1,26 @@
+"""Short cuts that are safe only when the process exists for one command."""
+
+import atexit
+import gc
+import os
+from contextvars import ContextVar
+
+OWNS_PROCESS = ContextVar("owns_process", default=False)
+"""False when another program calls `main`."""
+
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
+
+def claim_process() -> None:
+    """Collections and idle BLAS threads would take a tenth of a short run."""
+    OWNS_PROCESS.set(True)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+
+
+def abandon(value: object) -> None:
+    """Never frees it. Freeing a store in memory takes a fifth as long as loading it."""
+    cycle = [value]
+    cycle.append(cycle)
+    gc.freeze()
