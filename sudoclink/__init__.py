@@ -8,12 +8,25 @@ from sudoclink.version import __version__
 
 if TYPE_CHECKING:
     from sudoclink.auditing.api import audit
+    from sudoclink.duplicates import find_duplicates
     from sudoclink.findings import Findings, Verdict, read_findings
+    from sudoclink.identity import audit_identity
 
-__all__ = ["Findings", "SudoclinkError", "Verdict", "__version__", "audit", "read_findings"]
+__all__ = [
+    "Findings",
+    "SudoclinkError",
+    "Verdict",
+    "__version__",
+    "audit",
+    "audit_identity",
+    "find_duplicates",
+    "read_findings",
+]
 
 _HOMES = {
     "audit": "auditing.api",
+    "audit_identity": "identity",
+    "find_duplicates": "duplicates",
     "Findings": "findings",
     "Verdict": "findings",
     "read_findings": "findings",

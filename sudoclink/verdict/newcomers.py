@@ -60,7 +60,8 @@ def _people(graph: CriteriaGraph, likeness: Floats, settings: Settings) -> Seque
     except LimitError:
         return alone.tolist()
     repaired = repair(target, alone, "advanced", affinity=mean_affinity(gain), rejoin_from=0.0)
-    return repaired.labels.tolist()
+    labels: list[int] = repaired.labels.tolist()
+    return labels
 
 
 def found_people(table: Table, works: Ints, clusters: Ints, settings: Settings) -> dict[int, int]:

@@ -160,3 +160,12 @@ def test_graphs_and_stores_in_memory_are_sources(save):
     }
     with open_source(store) as borrowed:
         assert read(borrowed) == read([borrowed, store]) == EXPECTED
+
+
+def test_terse_turtle_is_sized_by_its_triples_and_not_by_its_bytes(tmp_path):
+    path = tmp_path / "terse.ttl"
+    lines = (f':s{number} :p "a, b. c" ; :q :o .\n' for number in range(100))
+    path.write_text("@prefix : <urn:x:> .\n" + "".join(lines))
+    for limit, in_memory in ((150, False), (250, True)):
+        with open_source(path, SourceOptions(memory_triples=limit)) as source:
+            assert source.in_memory is in_memory

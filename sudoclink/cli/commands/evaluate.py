@@ -73,8 +73,10 @@ def command(
     if not json:
         _show(result)
         return
-    tables = {"reliability": result.reliability, "criteria": result.criteria}
-    rows = {name: [row._asdict() for row in table] for name, table in tables.items()}
+    rows = {
+        "reliability": [band._asdict() for band in result.reliability],
+        "criteria": [criterion._asdict() for criterion in result.criteria],
+    }
     print(json_format.dumps({**result.figures, **rows}, indent=1))
 
 

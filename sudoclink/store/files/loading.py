@@ -1,5 +1,6 @@
 """Files into one temporary store: in memory, or on disk when they are large."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
@@ -26,6 +27,9 @@ from sudoclink.store.options import SourceOptions
 from sudoclink.store.own import OWN_PREFIX, is_own_term, is_own_triple
 
 _BYTES_PER_LINE, _BYTES_PER_TRIPLE, _BYTES_PER_PACKED_TRIPLE = 110, 60, 8
+_SAMPLED_BYTES = 1 << 16
+_LITERAL = re.compile(rb'"[^"\n]*"')
+_END_OF_TRIPLE = re.compile(rb"[;,.]\s")
 _SMALL_TEXT = 64 * 1024
 _MOST_WAITING = 200_000
 
@@ -69,11 +73,14 @@ def regular_files(
 
 def _estimated_triples(file: File) -> float:
     with reporting(file.name), file.path.open("rb") as stream:
-        head, size = stream.read(2), file.path.stat().st_size
-    if head in (b"\x1f\x8b", b"BZ", b"\xfd7", b"PK"):
+        head, size = stream.read(_SAMPLED_BYTES), file.path.stat().st_size
+    if head.startswith((b"\x1f\x8b", b"BZ", b"\xfd7", b"PK")):
         return size / _BYTES_PER_PACKED_TRIPLE
-    is_flat = formats.extension(file.name) in ("nt", "nq") or head == b"<h"
-    return size / (_BYTES_PER_LINE if is_flat else _BYTES_PER_TRIPLE)
+    if formats.extension(file.name) in ("nt", "nq") or head.startswith(b"<h"):
+        return size / _BYTES_PER_LINE
+    # Terse Turtle takes far fewer bytes a triple than other syntaxes.
+    ends = len(_END_OF_TRIPLE.findall(_LITERAL.sub(b'""', head)))
+    return size * max(1 / _BYTES_PER_TRIPLE, ends / max(len(head), 1))
 
 
 class Loader:
