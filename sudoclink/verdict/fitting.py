@@ -72,7 +72,8 @@ def _right_options(lesson: Lesson, question: Question, truth: Ints) -> Flags:
         # A link to a duplicate authority is right as it stands.
         linked = question.measures["linked"] > 0
         right &= linked | (total(item, right & linked, question.size) == 0)[item]
-    return right | (other & (total(item, right, question.size) == 0)[item])
+    answers: Flags = right | (other & (total(item, right, question.size) == 0)[item])
+    return answers
 
 
 def _design(curves: Mapping[str, Curve], question: Question, rows: Ints) -> csr_array:

@@ -160,14 +160,14 @@ class Options:
 
     def of_item(self, values: Floats) -> Floats:
         """For each option, the greatest value among the options of its item."""
-        return greatest(self.item, values, self.groups.size, -np.inf)[self.item]
+        return greatest(self.item, values, self.groups.size, -np.inf).take(self.item)
 
     def mean_of_works(self, values: Floats | Flags) -> Floats:
         """For each option, the mean of a value over the works of its item."""
         group, size = self.groups.group, self.groups.size
         kept = group >= 0
         works = np.maximum(np.bincount(group[kept], minlength=size), 1)
-        return (total(group[kept], values[kept], size) / works)[self.item]
+        return (total(group[kept], values[kept], size) / works).take(self.item)
 
     def _group_keys(self, work: Ints, person: Ints) -> tuple[Ints, Floats]:
         group = self.groups.group[work]

@@ -68,7 +68,7 @@ def track_record(options: Options, standing: Standing, evidence: Floats) -> Meas
     company = others(kept, slot, group)
     usual = others(kept * np.clip(standing.fit, 0, 10), slot, group) / (company + 1)
     loose = others(kept / (1 + np.exp(np.clip(standing.fit - 1, -9, 9))), slot, group)
-    linked, mixed = options.linked, claimed / (works + 2)
+    linked, mixed = options.linked.astype(np.float64), claimed / (works + 2)
     return {
         "authority.claimed-share": linked * (1 - anchored) * mixed,
         "anchored.claimed-share": linked * anchored * mixed,

@@ -119,7 +119,7 @@ def test_any_catalogue_gets_repairs_that_agree(books, with_note):
 def test_a_never_edge_of_ones_own_sends_the_weaker_link_away(tmp_path):
     turtle = """:clash a cr:Criterion ; rdfs:label "Clash"@en, "Conflit"@fr ; cr:query "clash.rq" ;
         cr:comparator cr:IntervalGap ;
-        cr:level [ cr:symbol "never" ; cr:atLeast 12 ; rdfs:label "too far"@en, "trop loin"@fr ] ."""
+        cr:level [ cr:symbol "never" ; cr:atLeast 12 ; rdfs:label "far"@en, "loin"@fr ] ."""
     query = "CONSTRUCT { ?entity cr:value ?years } WHERE { ?entity ce:years ?years }"
     shelf = namesakes()
     shelf.book("late", "Nectar at dusk", 2020, "keeper", subject="Beekeeping")
