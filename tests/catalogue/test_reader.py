@@ -40,7 +40,7 @@ def test_the_order_of_the_triples_leaves_no_trace(profile):
     assert len(readings) == 1
 
 
-@pytest.mark.parametrize("titles", permutations(["'Marées'", "'Marees'", "'Приливы'"]))
+@pytest.mark.parametrize("titles", list(permutations(["'Marées'", "'Marees'", "'Приливы'"])))
 def test_rival_values_are_chosen_by_their_content(titles):
     turtle = f"ex:d rel:aut ex:p ; dc:date '2001', '1998' ; dc:title {', '.join(titles)} ."
     (document,) = read(turtle).documents.values()

@@ -42,7 +42,9 @@ def test_the_figures_of_the_example_against_a_sample_that_disagrees(tmp_path, ca
     expected |= {"repairs_right": 1, "missing_precision": 1, "missing_recall": 0.5}
     expected |= {"merge_precision": 1, "merge_recall": 1}
     assert {name: figures[name] for name in expected} == pytest.approx(expected)
-    assert (figures["reliability"][0]["links"], figures["reliability"][0]["right"]) == (3, 1 / 3)
+    low = [band for band in figures["reliability"] if band["high"] <= 0.5]
+    assert sum(band["links"] for band in low) == 3
+    assert sum(band["links"] * band["right"] for band in low) == pytest.approx(1)
     (life,) = (row for row in figures["criteria"] if row["criterion"] == "life-dates")
     assert (life["opposes"], life["wrong_when_opposing"]) == (2, 0.5)
     assert main(words) == 0
