@@ -24,7 +24,7 @@ from sudoclink.catalogue import read_catalogue
 from sudoclink.duplicates.aliases import learn_aliases
 from sudoclink.duplicates.candidates import candidate_pairs
 from sudoclink.duplicates.merges import Known, merges
-from sudoclink.duplicates.options import DEFAULT_OPTIONS, DuplicateOptions
+from sudoclink.duplicates.options import DEFAULT_OPTIONS, MEMORY_TRIPLES, DuplicateOptions
 from sudoclink.duplicates.proposals import label, proposal
 from sudoclink.errors import InputError
 from sudoclink.findings import Batch, Findings, start_run
@@ -32,7 +32,7 @@ from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.namespaces import DCT, OWL, SAME_AS
 from sudoclink.progress import SILENT, Progress
 from sudoclink.resources import QUERIES
-from sudoclink.store import Query, Source, SourceLike, open_source
+from sudoclink.store import Query, Source, SourceLike, SourceOptions, open_source
 
 _PAIRS_IN_A_BATCH = 5_000
 _DIFFERENT_FROM = OWL + "differentFrom"
@@ -48,7 +48,7 @@ def find_duplicates(
 ) -> Findings:
     """Propose a merge for each duplicate record. `options` are those of `DuplicateOptions`."""
     chosen = DuplicateOptions(**options)
-    opened = open_source(source, progress=progress)
+    opened = open_source(source, SourceOptions(memory_triples=MEMORY_TRIPLES), progress)
     try:
         search = DuplicateSearch(opened, chosen, decided, progress)
         return Findings.collect(search.run, search.batches())
