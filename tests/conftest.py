@@ -1,4 +1,9 @@
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
+
+# Hypothesis mixes in the constants of whatever modules are loaded, so that even a seeded test
+# would get other examples after other tests.
+providers._get_local_constants = providers.Constants
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")

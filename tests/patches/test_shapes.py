@@ -210,6 +210,11 @@ def test_any_moves_among_lookalike_contributions_are_exact(profile, contribution
     ]
     store = store_of(f"doc:1 bf:contribution {members} .")
     patch, after = repaired(store, findings_of(*found), profile=profile)
-    assert not patch.having(Status.REFUSED)
+    if refused := patch.having(Status.REFUSED):
+        # A list that credits one person twice may be refused, but is never patched wrongly.
+        assert profile == "lobid"
+        assert len({name for name, _, _ in contributions}) < len(contributions)
+        assert all("cannot be told from another" in outcome.reason for outcome in refused)
+        return
     expected = {(role, moves.get((role, name), name)) for role, name in links}
     assert people(after, profile).get("1", []) == sorted(pair for pair in expected if pair[1])
