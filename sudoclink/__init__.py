@@ -1,9 +1,9 @@
 """Find, explain and repair wrong authority links and owl:sameAs links in RDF."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sudoclink.errors import SudoclinkError
+from sudoclink.lazy import load_export
 from sudoclink.version import __version__
 
 if TYPE_CHECKING:
@@ -35,6 +35,4 @@ _HOMES = {
 
 def __getattr__(name: str) -> Any:
     """Imports on first use, so that `--help` and the rdflib plugin stay light."""
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return load_export(__name__, _HOMES, name)

@@ -1,6 +1,6 @@
 """The curves before any fitting: their knots, their trends, and a first guess at each slope.
 
-A fixed curve is set by hand, because the labelled cases hold too few examples to learn it from.
+A fixed curve is chosen, not fitted, because the labelled cases hold too few examples of it.
 """
 
 from sudoclink.verdict.grouping import LINKED_TRAITS

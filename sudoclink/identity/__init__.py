@@ -1,7 +1,8 @@
 """Audit identity links: `owl:sameAs`, or any predicate that says two resources are one thing."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from sudoclink.lazy import load_export
 
 if TYPE_CHECKING:
     from sudoclink.identity.auditing import audit_identity
@@ -15,6 +16,4 @@ _HOMES = dict(zip(__all__, ("options", "auditing", "linksets", "linksets"), stri
 
 
 def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return load_export(__name__, _HOMES, name)
