@@ -19,7 +19,8 @@ from typing import NamedTuple
 
 from made_up_words import vocabulary
 
-from sudoclink.blocking.arrays import components, members, number
+from sudoclink.arrays import number
+from sudoclink.blocking.arrays import components, members
 from sudoclink.blocking.records import duplicate_groups
 from sudoclink.catalogue import read_catalogue
 from sudoclink.catalogue.titles import title_key

@@ -21,9 +21,10 @@ import numpy as np
 import pyoxigraph as ox
 from scipy.optimize import minimize
 
+from sudoclink.arrays import Flags, Floats
 from sudoclink.findings import Findings, Verdict
 from sudoclink.identity import audit_identity, read_linkset
-from sudoclink.identity.arrays import Floats, Mask, logistic
+from sudoclink.identity.arrays import logistic
 from sudoclink.identity.classes.network import Network
 from sudoclink.identity.classes.structure import Signs, Structure
 from sudoclink.identity.datasets import Datasets
@@ -68,7 +69,7 @@ def audit(
     return audit_identity(store, **options)
 
 
-def columns(findings: Findings, truth: Truth) -> tuple[Mask, Mask, Floats]:
+def columns(findings: Findings, truth: Truth) -> tuple[Flags, Flags, Floats]:
     """Which links are wrong, which are called invalid, and their confidences."""
     found = [a for a in findings.assessments if a.link[::2] in truth]
     return (
@@ -78,16 +79,16 @@ def columns(findings: Findings, truth: Truth) -> tuple[Mask, Mask, Floats]:
     )
 
 
-def f1(wrong: Mask, called: Mask) -> float:
+def f1(wrong: Flags, called: Flags) -> float:
     return float(2 * (wrong & called).sum() / (wrong.sum() + called.sum()))
 
 
-def scores(wrong: Mask, called: Mask) -> str:
+def scores(wrong: Flags, called: Flags) -> str:
     hits = (wrong & called).sum()
     return f"{hits / max(called.sum(), 1):.2f} / {hits / wrong.sum():.2f} / {f1(wrong, called):.2f}"
 
 
-def average_precision(wrong: Mask, confidence: Floats) -> float:
+def average_precision(wrong: Flags, confidence: Floats) -> float:
     """Equal confidences count as one step."""
     _, step = np.unique(confidence, return_inverse=True)
     hits = np.bincount(step, wrong)
@@ -165,7 +166,7 @@ def published(data: Path) -> None:
         row(case, kind, scores(*logical[:2]), *numerical, f"{best:.2f}")
 
 
-def fit_signs(signs: Floats, wrong: Mask) -> Floats:
+def fit_signs(signs: Floats, wrong: Flags) -> Floats:
     """Logistic regression with weights that are not negative. The intercept comes last."""
     features = np.column_stack([signs, np.ones(len(signs))])
 

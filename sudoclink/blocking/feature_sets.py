@@ -7,18 +7,8 @@ from itertools import chain
 
 import numpy as np
 
-from sudoclink.blocking.arrays import (
-    Hashes,
-    Ints,
-    Pairs,
-    batches,
-    distinct,
-    ints,
-    join_pairs,
-    number,
-    ranges,
-    scramble,
-)
+from sudoclink.arrays import Hashes, Ints, Pairs, batches, distinct, ints, number, scramble, spans
+from sudoclink.blocking.arrays import join_pairs
 
 BATCH = 1_000_000
 """Candidate supersets tested at once. It trades memory for time and never alters a result."""
@@ -84,7 +74,7 @@ class SupersetIndex:
 
     def _search(self, queries: Ints, offset: int) -> Pairs:
         rarest = queries[:, 0]
-        row, position = ranges(self._starts[rarest], self.frequencies[rarest])
+        row, position = spans(self._starts[rarest], self.frequencies[rarest])
         hit = self._postings[position]
         wanted = np.bitwise_or.reduce(self._bits[queries], axis=1)[row]
         likely = self._signatures[hit] & wanted == wanted

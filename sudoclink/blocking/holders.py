@@ -9,7 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sudoclink.blocking.arrays import Flags, Ints, ints, members, totals
+from sudoclink.arrays import Flags, Ints, ints, whole_totals
+from sudoclink.blocking.arrays import members
 from sudoclink.blocking.joining import join_blocks
 from sudoclink.blocking.limits import affordable, within_limits
 from sudoclink.blocking.options import BlockingOptions
@@ -56,5 +57,5 @@ def block_holders(
         final, separated[named] = within_limits(roll, blocks, joined, options)
         labels[named] = np.unique(final[roll.preferred], return_inverse=True)[1]
     labels[~named] = labels[named].max(initial=-1) + 1 + np.arange((~named).sum())
-    examined = affordable(totals(labels, weights), options.cap, options.budget)
+    examined = affordable(whole_totals(labels, weights), options.cap, options.budget)
     return Blocks(labels, separated, ~examined[labels])

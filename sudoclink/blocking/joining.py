@@ -5,17 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.blocking.arrays import (
-    Flags,
-    Ints,
-    Pairs,
-    components,
-    distinct_pairs,
-    ints,
-    join_pairs,
-    renumber,
-    totals,
-)
+from sudoclink.arrays import Flags, Ints, Pairs, ints, whole_totals
+from sudoclink.blocking.arrays import components, distinct_pairs, join_pairs, renumber
 from sudoclink.blocking.options import Scheme
 from sudoclink.blocking.roll import Roll
 from sudoclink.blocking.spellings import form_pairs, slip_pairs
@@ -45,12 +36,14 @@ def join_blocks(roll: Roll, blocks: Ints, scheme: Scheme) -> Joined:
     forms = form_pairs(roll.names, same_forenames=strict)
     first, second = groups[forms[0]], groups[forms[1]]
     family = components(size, first, second)
-    hosts = stars(totals(groups, roll.links, size), first, second)
+    hosts = stars(whole_totals(groups, roll.links, size), first, second)
     small = np.bincount(family)[family] <= COMPOUND_FAMILY
     groups = renumber(np.where(small, size + family, hosts)[groups])
 
     slips = slip_pairs(roll.names)
-    groups = stars(totals(groups, roll.links, size), groups[slips[0]], groups[slips[1]])[groups]
+    groups = stars(whole_totals(groups, roll.links, size), groups[slips[0]], groups[slips[1]])[
+        groups
+    ]
 
     alone = _surnames_alone(roll, groups, bare)
     moved = np.arange(size)
@@ -67,7 +60,7 @@ def _surnames_alone(roll: Roll, groups: Ints, bare: Flags) -> Pairs:
 
     Holders that have it as a variant come before those that merely bear the surname.
     """
-    has_forenames = totals(groups, ints(~bare)) > 0
+    has_forenames = whole_totals(groups, ints(~bare)) > 0
     lonely = np.flatnonzero(~has_forenames[groups])
     surnames = {"".join(roll.names[name].family): name for name in lonely.tolist()}
     as_variant: dict[str, dict[int, int]] = defaultdict(dict)

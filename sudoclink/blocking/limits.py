@@ -6,16 +6,8 @@ from itertools import combinations, product
 
 import numpy as np
 
-from sudoclink.blocking.arrays import (
-    Flags,
-    Ints,
-    Pairs,
-    distinct,
-    distinct_pairs,
-    ints,
-    renumber,
-    totals,
-)
+from sudoclink.arrays import Flags, Ints, Pairs, distinct, ints, whole_totals
+from sudoclink.blocking.arrays import distinct_pairs, renumber
 from sudoclink.blocking.joining import Joined
 from sudoclink.blocking.options import BlockingOptions
 from sudoclink.blocking.progressive import merge_progressively
@@ -38,7 +30,7 @@ def within_limits(
 ) -> tuple[Ints, Flags]:
     """The final block of each name, and the holders that have a namesake in another one."""
     groups, cap, budget = joined.groups, options.cap, options.budget
-    sizes = totals(groups, roll.links)
+    sizes = whole_totals(groups, roll.links)
     separated = np.zeros(len(roll.preferred), dtype=bool)
     over_budget = budget is not None and int(sizes @ sizes) > budget
     too_large = ~affordable(sizes, 0 if over_budget else cap, None)[groups]
@@ -61,7 +53,7 @@ def within_limits(
     group[pieces] = groups
     together = group[piece[first]] == group[piece[second]]
     first, second = first[together], second[together]
-    final = _fill(totals(pieces, roll.links), (piece[first], piece[second]), cap, budget)
+    final = _fill(whole_totals(pieces, roll.links), (piece[first], piece[second]), cap, budget)
     apart = final[piece[first]] != final[piece[second]]
     parted = np.isin(packed, written[np.r_[first[apart], second[apart]]])
     separated[roll.entry_holder[entries[parted]]] = True

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.blocking.arrays import ints, number
+from sudoclink.arrays import ints, number
 
 
 class Scores(NamedTuple):

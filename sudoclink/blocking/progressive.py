@@ -8,15 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.blocking.arrays import (
-    Flags,
-    Floats,
-    Ints,
-    components,
-    distinct_pairs,
-    renumber,
-    totals,
-)
+from sudoclink.arrays import Flags, Floats, Ints, whole_totals
+from sudoclink.blocking.arrays import components, distinct_pairs, renumber
 from sudoclink.blocking.options import Merging
 from sudoclink.blocking.order import Order, share
 
@@ -47,7 +40,7 @@ def merge_progressively(
     take the cumulative cost past `budget`.
     """
     labels = np.arange(len(order))
-    mass = order.observed.astype(np.float64)
+    mass: Floats = order.observed.astype(np.float64)
     spent = int(order.observed @ order.observed)
     yield Round(0, labels, spent, spent)
     for number in range(1, ROUNDS + 1):
@@ -57,8 +50,8 @@ def merge_progressively(
         active = np.round(_scores(order, mass, merging) * ROUNDS, 9) > ROUNDS - number
         groups = merge_groups(order, active, cap)
         if groups.max() + 1 < len(order):
-            sizes = totals(groups, order.observed)
-            enlarged = sizes[totals(groups, np.sign(order.observed)) > 1]
+            sizes = whole_totals(groups, order.observed)
+            enlarged = sizes[whole_totals(groups, np.sign(order.observed)) > 1]
             spent += int(enlarged @ enlarged)
             if budget is not None and spent > budget:
                 return
@@ -80,7 +73,7 @@ def merge_groups(order: Order, active: Flags, cap: int | None = None) -> Ints:
     groups = components(len(order), first, second, "strong")
     if cap is None:
         return groups
-    too_large = totals(groups, order.observed)[groups] > cap
+    too_large = whole_totals(groups, order.observed)[groups] > cap
     return renumber(np.where(too_large, len(order) + nodes, groups))
 
 

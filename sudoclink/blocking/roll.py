@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from sudoclink.blocking.arrays import Ints, ints, number, totals
+from sudoclink.arrays import Ints, ints, number, whole_totals
 from sudoclink.catalogue.model import PersonName
 
 
@@ -36,5 +36,5 @@ class Roll:
             entry_holder=np.repeat(np.arange(len(holders)), counts),
             entry_name=entry_name,
             preferred=preferred,
-            links=totals(preferred, links, len(names)),
+            links=whole_totals(preferred, links, len(names)),
         )

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sudoclink.blocking.arrays import Ints, ints, number, renumber, totals
+from sudoclink.arrays import Ints, ints, number, whole_totals
+from sudoclink.blocking.arrays import renumber
 from sudoclink.blocking.options import Scheme
 from sudoclink.blocking.order import Order
 from sudoclink.catalogue.model import PersonName
@@ -43,7 +44,7 @@ def name_order(names: Sequence[PersonName], mentions: ArrayLike) -> tuple[Order,
     every = [*names, *(initials(name, 1) for name in names)]
     node_of, nodes = number(map(name_features, every))
     node_of = node_of[: len(names)]
-    order = Order.of(nodes, totals(node_of, ints(mentions), len(nodes)))
+    order = Order.of(nodes, whole_totals(node_of, ints(mentions), len(nodes)))
     return order, node_of, ints([len(node) for node in nodes])
 
 

@@ -6,18 +6,8 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import cpdist
 
-from sudoclink.blocking.arrays import (
-    Hashes,
-    Ints,
-    Pairs,
-    distinct,
-    distinct_pairs,
-    equal_pairs,
-    ints,
-    number,
-    ranges,
-    scramble,
-)
+from sudoclink.arrays import Hashes, Ints, Pairs, distinct, ints, number, scramble, spans
+from sudoclink.blocking.arrays import distinct_pairs, equal_pairs
 from sudoclink.blocking.schemes import short_key
 from sudoclink.catalogue import pinyin
 from sudoclink.catalogue.model import PersonName
@@ -120,7 +110,7 @@ def slip_pairs(names: Sequence[PersonName]) -> Pairs:
         table = _deletion_hashes([surnames[row] for row in rows.tolist()], length)
         hashes[starts[rows, None] + np.arange(kept)] = table[:, :kept]
 
-    which, position = ranges(starts[surname_of[asking]], counts[surname_of[asking]])
+    which, position = spans(starts[surname_of[asking]], counts[surname_of[asking]])
     keys = hashes[position] + scramble(forenames_of[asking])[which]
     first, second = equal_pairs(keys.view(np.int64))
     first, second = distinct_pairs(asking[which[first]], asking[which[second]])

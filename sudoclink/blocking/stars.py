@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from sudoclink.blocking.arrays import Ints, distinct_pairs, ints
+from sudoclink.arrays import Ints, ints
+from sudoclink.blocking.arrays import distinct_pairs
 
 _ROUNDS = 3
 """A fixed number of rounds keeps the outcome for a group a matter of its near neighbours."""

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 import pyoxigraph as ox
 
+from sudoclink.arrays import Flags
 from sudoclink.catalogue.affiliations import top_level_keys
 from sudoclink.catalogue.model import ContextualEntity, Contribution, Document, PersonName, Years
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.text import fold
 from sudoclink.catalogue.titles import is_generic, title_key
-from sudoclink.criteria.arrays import Mask
 from sudoclink.criteria.model import CE, Pattern
 from sudoclink.namespaces import RDF, XSD
 
@@ -186,7 +186,7 @@ class Attributes:
         self.entities = entities
         self.ignore_generic_titles = ignore_generic_titles
         self._columns: dict[str, list[Values]] = {}
-        self._matches: dict[Pattern, Mask] = {}
+        self._matches: dict[Pattern, Flags] = {}
 
     def column(self, name: str) -> list[Values]:
         if name not in self._columns:
@@ -198,7 +198,7 @@ class Attributes:
             return [column[member] for member in members]
         return self._read(name, [self.entities[member] for member in members])
 
-    def matching(self, pattern: Pattern) -> Mask:
+    def matching(self, pattern: Pattern) -> Flags:
         if pattern not in self._matches:
             members: Sequence[int] = range(len(self.entities))
             for name, wanted in pattern:

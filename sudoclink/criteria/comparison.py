@@ -5,15 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sudoclink.arrays import Ints
 from sudoclink.catalogue.model import ContextualEntity
-from sudoclink.criteria.arrays import (
-    CHUNK,
-    EdgeArrays,
-    Indices,
-    Levels,
-    concatenate_edges,
-    pairs_within,
-)
+from sudoclink.criteria.arrays import CHUNK, EdgeArrays, Levels, concatenate_edges, pairs_within
 from sudoclink.criteria.attributes import Attributes
 from sudoclink.criteria.dense import DenseJudge
 from sudoclink.criteria.model import APPELLATION, Criteria
@@ -121,7 +115,7 @@ class Comparison:
             criteria.append(self._edges(name, (first[kept], second[kept], levels[once[kept]])))
         return CriteriaGraph(size, tuple(criteria))
 
-    def _small_graphs(self, groups: list[Indices]) -> list[CriteriaGraph]:
+    def _small_graphs(self, groups: list[Ints]) -> list[CriteriaGraph]:
         members, labels = _end_to_end(groups)
         starts = np.searchsorted(labels, np.arange(len(groups) + 1))
         node = (np.arange(len(members)) - starts[labels]).astype(np.int32)
@@ -144,7 +138,7 @@ class Comparison:
                 )
         return [CriteriaGraph(len(g), tuple(e)) for g, e in zip(groups, by_group, strict=True)]
 
-    def _large_graph(self, members: Indices) -> CriteriaGraph:
+    def _large_graph(self, members: Ints) -> CriteriaGraph:
         """Goes by strips of rows, so that memory grows with the edges and not with the pairs."""
         parts: dict[str, list[EdgeArrays]] = {name: [] for name in self.criteria}
         height = max(1, min(CHUNK // len(members), max(len(members) // 8, 64)))
@@ -166,12 +160,12 @@ class Comparison:
         ends = first.astype(np.int32), second.astype(np.int32)
         return Edges(*self._shapes[name], *ends, levels, self.criteria[name].tier)
 
-    def _appellation(self, first: Indices, second: Indices) -> Levels:
+    def _appellation(self, first: Ints, second: Ints) -> Levels:
         if APPELLATION not in self.criteria or not len(first):
             return np.zeros(len(first), np.int8)
         return self._judge(APPELLATION).pairs(first, second)
 
-    def _name_codes(self) -> Indices:
+    def _name_codes(self) -> Ints:
         judge = self._judge(APPELLATION) if APPELLATION in self.criteria else None
         if isinstance(judge, DenseJudge):
             return judge.codes
@@ -188,13 +182,13 @@ class Comparison:
         return self._judges[name]
 
 
-def _end_to_end(groups: list[Indices]) -> tuple[Indices, Indices]:
+def _end_to_end(groups: list[Ints]) -> tuple[Ints, Ints]:
     """The members of all the groups, and the number of the group that each comes from."""
     sizes = np.fromiter(map(len, groups), np.int64, len(groups))
     return np.concatenate([sizes[:0], *groups]), np.repeat(np.arange(len(groups)), sizes)
 
 
-def _with_company(groups: Iterable[ArrayLike]) -> tuple[Indices, Indices]:
+def _with_company(groups: Iterable[ArrayLike]) -> tuple[Ints, Ints]:
     """`_end_to_end`, without the groups of one."""
     members, labels = _end_to_end([np.asarray(group, np.int64) for group in groups])
     kept = np.bincount(labels)[labels] > 1

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.criteria.arrays import EdgeArrays, Indices, Levels, cross, encode, run_starts
+from sudoclink.arrays import Ints, number
+from sudoclink.criteria.arrays import EdgeArrays, Levels, cross, run_starts
 from sudoclink.criteria.attributes import Attributes, Values
 from sudoclink.criteria.comparators import COMPARATORS
 from sudoclink.criteria.model import Criterion
@@ -16,10 +17,10 @@ from sudoclink.partition import ALWAYS, NEVER
 class _Slots(NamedTuple):
     """Entities gathered by group and values. Those of one slot compare alike with any other."""
 
-    members: Indices
-    of_member: Indices
-    groups: Indices
-    codes: Indices
+    members: Ints
+    of_member: Ints
+    groups: Ints
+    codes: Ints
     inner_level: Levels
     """The level between two members of the slot."""
 
@@ -34,12 +35,12 @@ class DenseJudge:
             if criterion.projected
             else construct_values(criterion, attributes)
         )
-        self.codes, distinct = encode(column)
+        self.codes, distinct = number(column)
         self._comparator = COMPARATORS[comparator](criterion, distinct)
         self._present = self._comparator.present[self.codes]
         self._all_present = bool(self._present.all())
 
-    def pairs(self, first: Indices, second: Indices) -> Levels:
+    def pairs(self, first: Ints, second: Ints) -> Levels:
         if self._all_present:
             return self._comparator.pairs(self.codes[first], self.codes[second])
         levels = np.zeros(len(first), np.int8)
@@ -47,7 +48,7 @@ class DenseJudge:
         levels[both] = self._comparator.pairs(self.codes[first[both]], self.codes[second[both]])
         return levels
 
-    def grid(self, rows: Indices, columns: Indices) -> Levels:
+    def grid(self, rows: Ints, columns: Ints) -> Levels:
         row_codes, row = np.unique(self.codes[rows], return_inverse=True)
         column_codes, column = np.unique(self.codes[columns], return_inverse=True)
         table = np.zeros((len(row_codes), len(column_codes)), np.int8)
@@ -57,7 +58,7 @@ class DenseJudge:
             table[np.ix_(down, across)] = judged
         return table.take(row, axis=0).take(column, axis=1)
 
-    def edges(self, members: Indices, groups: Indices) -> Iterator[EdgeArrays]:
+    def edges(self, members: Ints, groups: Ints) -> Iterator[EdgeArrays]:
         """Every edge in each group."""
         slots = self._slots(members, groups, members)
         bounds = np.append(run_starts(slots.of_member), len(slots.members))
@@ -66,7 +67,7 @@ class DenseJudge:
             pair, first, second = cross(bounds, one, other)
             yield slots.members[first], slots.members[second], levels[pair]
 
-    def hard_edges(self, members: Indices, groups: Indices, names: Indices) -> Iterator[EdgeArrays]:
+    def hard_edges(self, members: Ints, groups: Ints, names: Ints) -> Iterator[EdgeArrays]:
         """The `never` edges in each group, and enough `always` edges to connect what they all do.
 
         Entities with equal values and equal `names` are alike to every other entity, so one of
@@ -87,7 +88,7 @@ class DenseJudge:
                 _, first, second = cross(bounds, one[levels == level], other[levels == level])
                 yield _edges(leaders[first], leaders[second], level)
 
-    def _slots(self, members: Indices, groups: Indices, ties: Indices) -> _Slots:
+    def _slots(self, members: Ints, groups: Ints, ties: Ints) -> _Slots:
         kept = np.flatnonzero(self._present[members])
         keys = groups[kept] * len(self.codes) + self.codes[members[kept]]
         order = np.lexsort((ties[kept], keys))
@@ -109,5 +110,5 @@ class DenseJudge:
             yield one[found], other[found], levels[found]
 
 
-def _edges(first: Indices, second: Indices, level: int) -> EdgeArrays:
+def _edges(first: Ints, second: Ints, level: int) -> EdgeArrays:
     return first, second, np.full(len(first), level, np.int8)

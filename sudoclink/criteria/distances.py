@@ -9,7 +9,8 @@ from unicodedata import normalize
 
 import numpy as np
 
-from sudoclink.criteria.arrays import Indices, Levels
+from sudoclink.arrays import Ints
+from sudoclink.criteria.arrays import Levels
 from sudoclink.criteria.model import DistanceRule
 from sudoclink.errors import InputError
 from sudoclink.store import read_text
@@ -76,7 +77,7 @@ def grade_table(rules: tuple[DistanceRule, ...]) -> Levels:
     return table
 
 
-def _matching(pattern: str, letters: list[str]) -> tuple[Indices, Indices]:
+def _matching(pattern: str, letters: list[str]) -> tuple[Ints, Ints]:
     """The codes that match, each with the digits that it gives to the letters."""
     fits = np.ones(1000, bool)
     for place, mark in enumerate(pattern):

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import product
 
-from sudoclink.blocking.arrays import Pairs
+from sudoclink.arrays import Pairs
 from sudoclink.blocking.records.context import Aliases, Name
 from sudoclink.blocking.records.imprints import parse_imprint
 from sudoclink.catalogue.model import Document

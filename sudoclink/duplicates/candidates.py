@@ -14,16 +14,8 @@ from numpy.typing import NDArray
 from rapidfuzz.fuzz import token_set_ratio
 from rapidfuzz.process import cpdist
 
-from sudoclink.blocking.arrays import (
-    Flags,
-    Ints,
-    Pairs,
-    distinct_pairs,
-    equal_pairs,
-    ints,
-    join_pairs,
-    scramble,
-)
+from sudoclink.arrays import Flags, Ints, Pairs, ints, scramble
+from sudoclink.blocking.arrays import distinct_pairs, equal_pairs, join_pairs
 from sudoclink.catalogue.model import Document
 from sudoclink.catalogue.titles import main_title, title_key
 from sudoclink.duplicates.representation import ABSENT, Representation, Table, represent

@@ -8,7 +8,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from sudoclink.blocking.arrays import Ints, Pairs, ints
+from sudoclink.arrays import Ints, Pairs, ints
 from sudoclink.blocking.feature_sets import FeatureSets
 from sudoclink.catalogue.model import Document
 from sudoclink.catalogue.names import parse_name

@@ -8,15 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from sudoclink.blocking.arrays import (
-    Ints,
-    Pairs,
-    batches,
-    components,
-    distinct_pairs,
-    ints,
-    join_pairs,
-)
+from sudoclink.arrays import Ints, Pairs, batches, ints
+from sudoclink.blocking.arrays import components, distinct_pairs, join_pairs
 from sudoclink.blocking.records.context import title_context
 from sudoclink.blocking.records.record import parse_record
 from sudoclink.blocking.records.verification import Pair, Verification

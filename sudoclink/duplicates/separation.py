@@ -9,7 +9,8 @@ from itertools import combinations, product
 
 import numpy as np
 
-from sudoclink.blocking.arrays import Flags, Ints, components, distinct, ints, members, scramble
+from sudoclink.arrays import Flags, Ints, distinct, ints, scramble
+from sudoclink.blocking.arrays import components, members
 from sudoclink.blocking.feature_sets import SupersetIndex
 from sudoclink.duplicates.representation import ABSENT, Representation
 from sudoclink.duplicates.shapes import Shape, generalisations

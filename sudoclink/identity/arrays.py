@@ -1,35 +1,9 @@
-"""Array idioms that the package shares."""
-
-from itertools import pairwise
+"""Idioms on groups and sparse matrices that the package shares."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
-
-
-def spread(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
-    """Unroll ranges: for each of their positions, the range that holds it and the position."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts - starts)[owner]
-
-
-def distinct(keys: Ints) -> Ints:
-    """The sorted distinct keys. Sorting beats `np.unique`'s hashing on wide integers."""
-    ordered = np.sort(keys)
-    found: Ints = ordered[np.diff(ordered, prepend=-1) != 0]
-    return found
-
-
-def among(keys: Ints, ordered: Ints) -> Mask:
-    """Which keys are in a sorted array."""
-    if not len(ordered):
-        return np.zeros(len(keys), dtype=bool)
-    found: Mask = ordered[np.searchsorted(ordered, keys).clip(max=len(ordered) - 1)] == keys
-    return found
+from sudoclink.arrays import Floats, Ints, batches
 
 
 def group_sizes(keys: Ints) -> Ints:
@@ -67,17 +41,10 @@ def row_sizes(matrix: csr_array) -> Ints:
 def row_products(left: csr_array, right: csr_array, first: Ints, second: Ints) -> Floats:
     """The dot product of row `first[i]` of one matrix and row `second[i]` of the other."""
     result = np.zeros(len(first))
-    cost = np.cumsum(row_sizes(left)[first] + row_sizes(right)[second])
-    for part in slices(cost, 4_000_000):
+    cost = row_sizes(left)[first] + row_sizes(right)[second]
+    for part in batches(cost, 4_000_000):
         result[part] = left[first[part]].multiply(right[second[part]]).sum(axis=1)
     return result
-
-
-def slices(cumulative_cost: Ints, budget: int) -> list[slice]:
-    """Consecutive slices that each cost about `budget`, to bound memory."""
-    ends = np.flatnonzero(np.diff(cumulative_cost // budget)) + 1
-    bounds = [0, *ends.tolist(), len(cumulative_cost)]
-    return [slice(a, b) for a, b in pairwise(bounds) if a < b]
 
 
 def logistic(log_odds: Floats) -> Floats:

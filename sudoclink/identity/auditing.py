@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from sudoclink.arrays import Flags, Ints
 from sudoclink.catalogue.columns import collector_paused
 from sudoclink.findings import Assessment, Batch, Evidence, Findings, Run, Verdict, start_run
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.findings.views import FLAGGED
-from sudoclink.identity.arrays import Ints, Mask
 from sudoclink.identity.classes.closure import Closure, implied_pairs
 from sudoclink.identity.classes.differences import DeclaredDifferences, LikelyDifferences
 from sudoclink.identity.classes.structure import Structure
@@ -172,17 +172,19 @@ class IdentityAudit:
         return found if len(offered) == len(found.repairs) else replace(found, repairs=offered)
 
 
-def _dangling(inputs: Inputs, described: set[str]) -> Mask:
+def _dangling(inputs: Inputs, described: set[str]) -> Flags:
     """Which edges end at an undescribed resource of a dataset that is otherwise described."""
     network = inputs.network
     is_described = np.array([iri in described for iri in network.resources], dtype=bool)
     shares = np.bincount(network.dataset, is_described) / np.bincount(network.dataset).clip(1)
     lacking = ~is_described & (shares[network.dataset] >= 0.5)
-    dangling: Mask = lacking[network.first] | lacking[network.second]
+    dangling: Flags = lacking[network.first] | lacking[network.second]
     return dangling
 
 
-def _judge_by_structure(inputs: Inputs, opinions: list[Opinion], edges: Ints, wanted: Mask) -> None:
+def _judge_by_structure(
+    inputs: Inputs, opinions: list[Opinion], edges: Ints, wanted: Flags
+) -> None:
     if wanted.any():
         structure = Structure(inputs.network, edges, np.flatnonzero(wanted))
         for edge, opinion in structure.opinions().items():

@@ -6,7 +6,8 @@ from itertools import combinations
 
 from rapidfuzz.distance import OSA
 
-from sudoclink.blocking.arrays import components, ints
+from sudoclink.arrays import ints
+from sudoclink.blocking.arrays import components
 from sudoclink.catalogue.affiliations.lexicon import Kind, is_common
 from sudoclink.catalogue.affiliations.parsing import needs_town
 from sudoclink.catalogue.affiliations.parts import key_of

@@ -1,32 +1,10 @@
-"""Grouped operations on flat arrays, which let many small blocks be scored in one go."""
-
-from typing import Any
+"""Look-ups, rankings and odds within groups, which scoring is made of."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.floating[Any]]
-Flags = NDArray[np.bool_]
+from sudoclink.arrays import Floats, Ints, greatest, totals
 
 _FEW = 200
-
-
-def spans(starts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
-    """Every position in each span, with the number of the span that it came from."""
-    owner = np.repeat(np.arange(len(starts)), lengths)
-    shift = starts - (np.cumsum(lengths) - lengths)
-    return owner, np.arange(len(owner)) + shift[owner]
-
-
-def total(group: Ints, values: Floats | Flags, size: int) -> Floats:
-    return np.bincount(group, weights=values, minlength=size).astype(np.float64, copy=False)
-
-
-def greatest(group: Ints, values: Floats, size: int, default: float = 0.0) -> Floats:
-    result = np.full(size, default)
-    np.maximum.at(result, group, values)
-    return result
 
 
 def look_up(keys: Ints, values: Floats, wanted: Ints) -> Floats:
@@ -47,14 +25,6 @@ def numbered(keys: Ints) -> tuple[Ints, Ints]:
     return ordered[np.flatnonzero(is_new)], place
 
 
-def among(wanted: Ints, keys: Ints) -> Flags:
-    """Whether each wanted key is one of the sorted `keys`."""
-    if not len(keys):
-        return np.zeros(len(wanted), np.bool_)
-    found: Flags = keys.take(np.searchsorted(keys, wanted), mode="clip") == wanted
-    return found
-
-
 def best_in_group(group: Ints, score: Floats, keep: int = 1) -> Ints:
     """Positions of the `keep` highest scores in each group; the earlier position wins a tie."""
     score = np.round(score, 9)
@@ -72,7 +42,7 @@ def best_in_group(group: Ints, score: Floats, keep: int = 1) -> Ints:
 
 def softmax(group: Ints, score: Floats, size: int) -> Floats:
     odds = np.exp(score - greatest(group, score, size, -np.inf)[group])
-    return odds / total(group, odds, size)[group]
+    return odds / totals(group, odds, size)[group]
 
 
 def logit(probability: Floats) -> Floats:

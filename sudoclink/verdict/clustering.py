@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from sudoclink.verdict.arrays import Floats, Ints, greatest, total
+from sudoclink.arrays import Floats, Ints, greatest, totals
 from sudoclink.verdict.pooling import only, pooled, row_numbers, summed_rows
 
 # A trait that so many clusters share adds next to nothing to any pair, at a quadratic cost.
@@ -41,7 +41,7 @@ def attraction(
 
 def _sizes(counts: csr_array, kind: Ints, kinds: int) -> Floats:
     slot = row_numbers(counts) * kinds + kind[counts.indices]
-    return total(slot, counts.data, counts.shape[0] * kinds).reshape(-1, kinds)
+    return totals(slot, counts.data, counts.shape[0] * kinds).reshape(-1, kinds)
 
 
 def spread(rows: csr_array) -> Ints:
@@ -108,7 +108,7 @@ def cluster(
         only(counts, kind_weight[kind[counts.indices]] > 0),
         _sizes(counts, kind, len(kind_weight)) if sizes is None else sizes,
         np.zeros(counts.shape[0], np.int64) if scope is None else scope,
-        lambda rows, totals: attraction(rows, kind, kind_weight, overall, totals),
+        lambda rows, sums: attraction(rows, kind, kind_weight, overall, sums),
         limit,
         _MOST_ROUNDS,
     )

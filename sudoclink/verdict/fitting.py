@@ -8,8 +8,9 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.sparse import csc_array, csr_array, vstack
 
+from sudoclink.arrays import Flags, Floats, Ints, totals
 from sudoclink.progress import SILENT, Progress
-from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group, total
+from sudoclink.verdict.arrays import best_in_group
 from sudoclink.verdict.inference import infer
 from sudoclink.verdict.model import Curve, Model, Stage
 from sudoclink.verdict.options import CERTAIN
@@ -71,8 +72,8 @@ def _right_options(lesson: Lesson, question: Question, truth: Ints) -> Flags:
     if "linked" in question.measures:
         # A link to a duplicate authority is right as it stands.
         linked = question.measures["linked"] > 0
-        right &= linked | (total(item, right & linked, question.size) == 0)[item]
-    answers: Flags = right | (other & (total(item, right, question.size) == 0)[item])
+        right &= linked | (totals(item, right & linked, question.size) == 0)[item]
+    answers: Flags = right | (other & (totals(item, right, question.size) == 0)[item])
     return answers
 
 
@@ -93,8 +94,8 @@ def _design(curves: Mapping[str, Curve], question: Question, rows: Ints) -> csr_
 def _examples(lesson: Lesson, question: Question, model: Model) -> _Examples:
     truth, weight = _true_people(lesson, question)
     right, item, size = _right_options(lesson, question, truth), question.item, question.size
-    settled = total(item, np.abs(question.fixed) >= CERTAIN / 2, size) > 0
-    obvious = total(item, question.answer(model) * right, size) > _OBVIOUS
+    settled = totals(item, np.abs(question.fixed) >= CERTAIN / 2, size) > 0
+    obvious = totals(item, question.answer(model) * right, size) > _OBVIOUS
     kept = (truth != UNKNOWN) & ~settled & (~obvious | (np.arange(size) % _OBVIOUS_STRIDE == 0))
     rows = np.flatnonzero(kept[item])
     return _Examples(
@@ -123,7 +124,10 @@ def _fit(
     def loss(scaled: Floats) -> tuple[float, Floats]:
         rises = scaled * scale
         odds = np.exp(np.clip(design @ rises + fixed, -300, 300))
-        everything, wanted = total(item, odds, len(weight)), total(item, odds * right, len(weight))
+        everything, wanted = (
+            totals(item, odds, len(weight)),
+            totals(item, odds * right, len(weight)),
+        )
         slope = odds * (1 / everything[item] - right / wanted[item]) * weight[item]
         drift = rises - start
         value = weight @ np.log(everything / wanted) + stiffness / 2 * drift @ drift
@@ -154,7 +158,7 @@ def log_loss(lessons: Sequence[Lesson], model: Model) -> float:
         beliefs = converse(infer(lesson.table), model)
         truth, _ = _true_people(lesson, beliefs.question)
         right = _right_options(lesson, beliefs.question, truth)
-        chance = total(beliefs.question.item, beliefs.probability * right, len(truth))
+        chance = totals(beliefs.question.item, beliefs.probability * right, len(truth))
         surprises.append(-np.log(np.maximum(chance[truth != UNKNOWN], 1e-6)))
     return float(np.concatenate(surprises).mean())
 

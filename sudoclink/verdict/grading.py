@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from sudoclink.arrays import Flags, Floats, Ints, spans, totals
 from sudoclink.findings.decided import Decided
 from sudoclink.findings.model import Verdict
-from sudoclink.verdict.arrays import Flags, Floats, Ints, best_in_group, spans, total
+from sudoclink.verdict.arrays import best_in_group
 from sudoclink.verdict.inference import Beliefs
 from sudoclink.verdict.options import CERTAIN
 from sudoclink.verdict.resolution import Resolution
@@ -35,7 +36,7 @@ def _as_duplicate(beliefs: Beliefs) -> Floats:
     link, rival = spans(starts[options.item[linked]], np.diff(starts)[options.item[linked]])
     twin = beliefs.merges.between(options.person[linked[link]], options.person[rival])
     # A likelier merge was made, or else it conflicts with one that was.
-    return total(linked[link], beliefs.probability[rival] * twin * (twin < 0.5), len(options.item))
+    return totals(linked[link], beliefs.probability[rival] * twin * (twin < 0.5), len(options.item))
 
 
 class Grades:

@@ -5,15 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.verdict.arrays import (
-    Floats,
-    Ints,
-    best_in_group,
-    logit,
-    look_up,
-    renumber,
-    total,
-)
+from sudoclink.arrays import Floats, Ints, totals
+from sudoclink.verdict.arrays import best_in_group, logit, look_up, renumber
 from sudoclink.verdict.clustering import cluster
 from sudoclink.verdict.likeness import strands, within
 from sudoclink.verdict.model import Stage
@@ -81,10 +74,10 @@ def group_options(claims: Claims, standing: Standing, labels: Ints) -> tuple[Opt
     profiles, holder = standing.profiles, claims.holder[0]
     count, people = int(labels.max()) + 1, len(claims.person_of) + 1
     at_home = (profiles.person == holder) & (holder >= 0)
-    weight = total(labels, at_home * (1 - standing.claimed), count)
+    weight = totals(labels, at_home * (1 - standing.claimed), count)
     slot = np.full(count, people - 1)
     slot[labels[holder >= 0]] = holder[holder >= 0]
-    is_core = total(labels, claims.anchor >= 0, count) > 0
+    is_core = totals(labels, claims.anchor >= 0, count) > 0
     largest = best_in_group(slot, weight)
     is_core[largest] |= ~np.append(claims.anchored, False)[slot[largest]] & (weight[largest] > 0)
     asked = np.flatnonzero(~is_core & (slot < people - 1))
@@ -93,7 +86,7 @@ def group_options(claims: Claims, standing: Standing, labels: Ints) -> tuple[Opt
     options = Options(claims, Groups(profiles, number[labels], len(asked)))
 
     group = asked[options.item]
-    core, whole = (total(slot, w, people)[slot[group]] for w in (weight * is_core, weight))
+    core, whole = (totals(slot, w, people)[slot[group]] for w in (weight * is_core, weight))
     own, linked = weight[group], options.linked
     anchored = np.append(claims.anchored, False)[slot[group]]
     works = np.log(np.bincount(labels, minlength=count))[group]

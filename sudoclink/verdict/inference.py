@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.verdict.arrays import Floats, Ints
+from sudoclink.arrays import Floats, Ints
 from sudoclink.verdict.grouping import Ruling, clusters_of, group_options, partitions
 from sudoclink.verdict.merging import Merges, find_merges
 from sudoclink.verdict.model import Model, Stage

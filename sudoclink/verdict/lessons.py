@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sudoclink.arrays import Ints
 from sudoclink.criteria import Criteria
 from sudoclink.findings.decided import NOTHING_DECIDED
-from sudoclink.verdict.arrays import Ints
 from sudoclink.verdict.fitting import UNKNOWN, Lesson
 from sudoclink.verdict.planting import Planted
 from sudoclink.verdict.rarity import Rarity

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.verdict.arrays import Floats, Ints, numbered, total
+from sudoclink.arrays import Floats, Ints, totals
+from sudoclink.verdict.arrays import numbered
 from sudoclink.verdict.clustering import agglomerate, spread
 from sudoclink.verdict.pooling import only, pooled, row_numbers
 from sudoclink.verdict.traits import KINDS, Kind
@@ -26,7 +27,7 @@ _MOST_ROUNDS = 10
 
 def normalised(rows: csr_array) -> csr_array:
     row = row_numbers(rows)
-    length = np.sqrt(total(row, rows.data**2, rows.shape[0]))
+    length = np.sqrt(totals(row, rows.data**2, rows.shape[0]))
     values = rows.data / np.maximum(length, 1e-12)[row]
     return csr_array((values, rows.indices, rows.indptr), shape=rows.shape)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.verdict.arrays import Floats, Ints, total
+from sudoclink.arrays import Floats, Ints, totals
 from sudoclink.verdict.likeness import unit_vectors
 from sudoclink.verdict.pooling import row_numbers
 from sudoclink.verdict.rarity import BlockTraits
@@ -47,7 +47,7 @@ def work_traits(found: BlockTraits, work: Ints, works: int) -> WorkTraits:
     indices = (np.cumsum(is_shared) - 1)[column[shared]].astype(np.int32)
     pointers = np.searchsorted(shared, every.indptr).astype(np.int32)
     shape = works, int(is_shared.sum())
-    rarity = total(row[lone], 1 / np.sqrt(found.elsewhere[column[lone]] + 2), works)
+    rarity = totals(row[lone], 1 / np.sqrt(found.elsewhere[column[lone]] + 2), works)
     return WorkTraits(
         csr_array((np.ones(len(shared)), indices, pointers), shape=shape),
         csr_array((values[shared], indices, pointers), shape=shape),

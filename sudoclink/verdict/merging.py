@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.verdict.arrays import Flags, Floats, Ints, greatest, look_up, softmax, total
+from sudoclink.arrays import Flags, Floats, Ints, greatest, totals
+from sudoclink.verdict.arrays import look_up, softmax
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.namesakes import IDENTICAL
 from sudoclink.verdict.options import CERTAIN, Options
@@ -82,7 +83,7 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
     keys, direction = np.unique(holder[work] * size + options.person[away], return_inverse=True)
 
     def summed(values: Floats | Flags) -> Floats:
-        return total(direction, values, len(keys))
+        return totals(direction, values, len(keys))
 
     pulled = summed(pull[away])
     source, target = np.divmod(keys[pulled >= _LEAST_PULL * works[keys // size]], size)
@@ -98,9 +99,9 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
 
     anchor = claims.anchor[work] >= 0
     anchor_pull = greatest(direction, pull[away] * anchor, len(keys))
-    elsewhere = total(keys // size, pulled, size)[small] - along(pulled)
+    elsewhere = totals(keys // size, pulled, size)[small] - along(pulled)
     own = (options.person == holder[options.item]) & ~options.other
-    cohesion = total(options.person[own], np.clip(evidence[own], -3, 10), size) / np.maximum(
+    cohesion = totals(options.person[own], np.clip(evidence[own], -3, 10), size) / np.maximum(
         works, 1
     )
     at_source = own & (claims.anchor[options.item] >= 0)
@@ -112,7 +113,7 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
     year = np.where(holder >= 0, table.year, np.nan)
     dated = ~np.isnan(year)
     last = greatest(holder[dated], year[dated], size, -np.inf)
-    median_share = total(direction, table.year[work] >= last[options.person[away]], len(keys))
+    median_share = totals(direction, table.year[work] >= last[options.person[away]], len(keys))
     names = table.agreement.between(table.authority_name[small], table.authority_name[large])
     also_linked = options.linked[away]
     shared = both(summed(also_linked))
@@ -159,7 +160,7 @@ def _measures(options: Options, model: Model) -> tuple[Overlap, Measures, Measur
 def _remainders(options: Options, probability: Floats, small: Ints, large: Ints) -> Measures:
     """Two links that are swapped make two people look alike, until those links are set aside."""
     table, holder = options.claims.table, options.claims.holder[0]
-    held = total(options.item, probability * (options.person == holder[options.item]), len(holder))
+    held = totals(options.item, probability * (options.person == holder[options.item]), len(holder))
     concerned = np.isin(holder, np.concatenate([small, large]))
     kept = np.where(concerned & (held > 0.5), holder, NOBODY)
     profiles = Profiles(table, kept, np.ones(len(kept)))

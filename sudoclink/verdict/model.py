@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sudoclink.arrays import Floats
 from sudoclink.errors import InputError
 from sudoclink.store import atomic_output, read_text
-from sudoclink.verdict.arrays import Floats
 
 FORMAT = "sudoclink-calibration"
 FORMAT_VERSION = 1

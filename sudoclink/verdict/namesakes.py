@@ -6,9 +6,10 @@ from itertools import combinations
 import numpy as np
 from scipy.sparse import csr_array
 
+from sudoclink.arrays import Floats, Ints
 from sudoclink.catalogue.model import PersonName
 from sudoclink.catalogue.names import any_compatible
-from sudoclink.verdict.arrays import Floats, Ints, look_up
+from sudoclink.verdict.arrays import look_up
 
 Names = tuple[PersonName, ...]
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from sudoclink.arrays import Floats, Ints
 from sudoclink.criteria import Comparison
 from sudoclink.errors import LimitError
 from sudoclink.partition import (
@@ -17,7 +18,6 @@ from sudoclink.partition import (
     repair,
     solve,
 )
-from sudoclink.verdict.arrays import Floats, Ints
 from sudoclink.verdict.settings import Settings
 from sudoclink.verdict.table import Table
 

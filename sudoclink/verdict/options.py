@@ -6,17 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from sudoclink.blocking.arrays import distinct
-from sudoclink.verdict.arrays import (
-    Flags,
-    Floats,
-    Ints,
-    among,
-    best_in_group,
-    greatest,
-    look_up,
-    total,
-)
+from sudoclink.arrays import Flags, Floats, Ints, among, distinct, greatest, totals
+from sudoclink.verdict.arrays import best_in_group, look_up
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.namesakes import COMPATIBLE, IDENTICAL
 from sudoclink.verdict.overlap import CHRONOLOGY, Groups, Measures, Overlap
@@ -81,7 +72,7 @@ class Claims:
         best = best_in_group(work, votes.astype(np.float64))
         holder, share = np.full(table.work_count, NOBODY), np.zeros(table.work_count)
         holder[work[best]] = person[best]
-        share[work[best]] = votes[best] / total(work, votes * 1.0, table.work_count)[work[best]]
+        share[work[best]] = votes[best] / totals(work, votes * 1.0, table.work_count)[work[best]]
         anchored = self.anchor >= 0
         return np.where(anchored, self.anchor, holder), np.where(anchored, 1.0, share)
 
@@ -167,7 +158,7 @@ class Options:
         group, size = self.groups.group, self.groups.size
         kept = group >= 0
         works = np.maximum(np.bincount(group[kept], minlength=size), 1)
-        return (total(group[kept], values[kept], size) / works).take(self.item)
+        return (totals(group[kept], values[kept], size) / works).take(self.item)
 
     def _group_keys(self, work: Ints, person: Ints) -> tuple[Ints, Floats]:
         group = self.groups.group[work]

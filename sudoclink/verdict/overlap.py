@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.blocking.arrays import batches, totals
-from sudoclink.verdict.arrays import Floats, Ints, greatest, spans, total
+from sudoclink.arrays import Floats, Ints, batches, greatest, spans, totals, whole_totals
 from sudoclink.verdict.pooling import Pooling, only, row_numbers, summed_rows
 from sudoclink.verdict.table import Table
 from sudoclink.verdict.traits import KINDS
@@ -77,7 +76,7 @@ class Profiles:
         """People by kinds: how many different traits they have, lone ones aside."""
         slot = self.cells.label * len(KINDS) + self.table.trait_kind[self.cells.column]
         size = len(self.table.authorities) * len(KINDS)
-        return total(slot, np.minimum(self.counts, 1), size).reshape(-1, len(KINDS))
+        return totals(slot, np.minimum(self.counts, 1), size).reshape(-1, len(KINDS))
 
 
 class Sides(NamedTuple):
@@ -124,9 +123,9 @@ class Groups:
         # A group shares its lone traits with the person whom it counts for, and with nobody else.
         held = np.flatnonzero((self.group >= 0) & (profiles.person >= 0))
         lone = (table.lone.rarity * np.sqrt(profiles.weight))[held]
-        entries = total(self.group[held], lone, self.size), np.maximum(self.home, 0)
+        entries = totals(self.group[held], lone, self.size), np.maximum(self.home, 0)
         own = csr_array((*entries, np.arange(self.size + 1)), (self.size, known.shape[1]))
-        costs = totals(self.cells.label, people[self.cells.column], self.size)
+        costs = whole_totals(self.cells.label, people[self.cells.column], self.size)
         for some in batches(costs, _NEIGHBOURS_AT_ONCE):
             # Two transpositions put each row in order, in linear time.
             scores = (asking[some] @ known).tocsc().tocsr() + own[some]
@@ -171,7 +170,7 @@ class Overlap:
         rest_mass = profiles.mass[cell[shared]] - at_home[shared] * groups.weighted_mass[entry]
         product = np.sqrt(np.maximum(rest_mass, 0) * groups.mass[entry])
         lengths = np.sqrt(self.size * np.maximum(self.rest_size, 1))
-        self.cosine = total(self.pair, product, len(group)) / np.maximum(lengths, 1e-9)
+        self.cosine = totals(self.pair, product, len(group)) / np.maximum(lengths, 1e-9)
         self.trait, self._own, self._rest = cells.column[entry], groups.counts[entry], rest[shared]
         mine, theirs = (
             side.works_with.ravel()[self._slot] for side in (self._own_side, self._rest_side)
@@ -186,7 +185,7 @@ class Overlap:
         """What each shared trait is worth: its frequency with the person, against elsewhere."""
 
     def _total(self, slot: Ints, values: Floats) -> Floats:
-        return total(slot, values, self._slots).reshape(-1, len(KINDS))
+        return totals(slot, values, self._slots).reshape(-1, len(KINDS))
 
     def measures(self) -> Measures:
         return {"likeness.cosine": self.cosine} | self._trait_measures() | self._date_measures()

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import csc_array, csr_array
 
-from sudoclink.verdict.arrays import Flags, Floats, Ints, total
+from sudoclink.arrays import Flags, Floats, Ints, totals
 
 
 def row_numbers(matrix: csr_array) -> Ints:
@@ -52,7 +52,7 @@ class Pooling:
         """From a value for each entry, a sum for each cell."""
         if len(self.keys) == len(self._entry):
             return values[self._entry]
-        return total(self._cell, values[self._entry], len(self.keys))
+        return totals(self._cell, values[self._entry], len(self.keys))
 
     def matrix(self, values: Floats) -> csr_array:
         indices, pointers = self.column.astype(np.int32), self.starts.astype(np.int32)

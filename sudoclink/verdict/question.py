@@ -4,7 +4,8 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from sudoclink.verdict.arrays import Floats, Ints, softmax
+from sudoclink.arrays import Floats, Ints
+from sudoclink.verdict.arrays import softmax
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.overlap import Measures
 

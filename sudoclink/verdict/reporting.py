@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from sudoclink.arrays import Ints
 from sudoclink.findings.model import Assessment, Batch, Conflict, Evidence, Proposal, ProposalKind
 from sudoclink.terms import Text, mint
 from sudoclink.verdict import wording
-from sudoclink.verdict.arrays import Ints
 from sudoclink.verdict.grading import (
     DOUBTFUL,
     DOUBTFUL_BELOW,

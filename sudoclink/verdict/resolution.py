@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from sudoclink.arrays import Floats, Ints, totals
 from sudoclink.partition import NEVER, CriteriaGraph, Edges, repair, solve
 from sudoclink.partition.graph import Nodes
-from sudoclink.verdict.arrays import Floats, Ints, best_in_group, total
+from sudoclink.verdict.arrays import best_in_group
 from sudoclink.verdict.inference import Beliefs
 from sudoclink.verdict.table import NOBODY
 
@@ -42,7 +43,7 @@ def _losers(pairs: Ints, owner: Ints, chance: Floats) -> tuple[Ints, Ints]:
 
     target = solve(graph).choose(initial)
     labels = repair(target, initial, "advanced", affinity=affinity).labels
-    strongest = best_in_group(initial, total(labels.astype(np.int64), held, len(works))[labels])
+    strongest = best_in_group(initial, totals(labels.astype(np.int64), held, len(works))[labels])
     stays = np.isin(labels, labels[strongest])
     both_ways = np.concatenate([nodes.reshape(-1, 2), nodes.reshape(-1, 2)[:, ::-1]])
     lost = both_ways[~stays[both_ways[:, 0]] & stays[both_ways[:, 1]]]
@@ -68,7 +69,7 @@ def resolve(beliefs: Beliefs) -> Resolution:
         left[[option in gave_way for option in best[loser].tolist()]] = 0
         probability[best[loser]] = 0
         probability[options.other] += 1e-12
-        rest = total(options.item, probability, len(owner))
+        rest = totals(options.item, probability, len(owner))
         scale = np.ones(len(owner))
         scale[loser] = (1 - left) / rest[loser]
         probability *= scale[options.item]

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
+from sudoclink.arrays import Ints
 from sudoclink.catalogue.columns import identity
 from sudoclink.findings.model import Batch
-from sudoclink.verdict.arrays import Ints
 from sudoclink.verdict.block import Block
 from sudoclink.verdict.grading import VERDICTS
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.verdict.arrays import Floats, Ints, greatest, total
+from sudoclink.arrays import Floats, Ints, greatest, totals
 from sudoclink.verdict.options import Claims, Options
 from sudoclink.verdict.overlap import Measures, Profiles
 
@@ -29,10 +29,10 @@ class Standing:
         table, named = claims.table, ~options.other
         people = claims.person_of[options.person[named]]
         keys, option = np.unique(table.key(options.item[named], people), return_inverse=True)
-        chance = total(option, probability[named], len(keys))
+        chance = totals(option, probability[named], len(keys))
         work, person = np.divmod(keys, max(len(table.authorities), 1))
         holder = claims.holder[0]
-        held = total(work, chance * (person == holder[work]), table.work_count)
+        held = totals(work, chance * (person == holder[work]), table.work_count)
         best = np.flatnonzero(chance > 0.5)
         owner, belief = holder.copy(), held.copy()
         owner[work[best]], belief[work[best]] = person[best], chance[best]
@@ -53,7 +53,7 @@ def track_record(options: Options, standing: Standing, evidence: Floats) -> Meas
 
     def others(values: Floats, scope: Ints, inner: Ints) -> Floats:
         """By option: the sum over the scope, less the sum over the inner part."""
-        rest = total(scope, values, size)[scope] - total(inner, values, size)[inner]
+        rest = totals(scope, values, size)[scope] - totals(inner, values, size)[inner]
         return options.mean_of_works(np.maximum(rest, 0))
 
     sure = standing.claimed**2 * judged

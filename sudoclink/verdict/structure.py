@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sudoclink.arrays import Floats, Ints
 from sudoclink.catalogue.model import ContextualEntity
 from sudoclink.catalogue.names import any_compatible, parse_name
 from sudoclink.criteria import Comparison
 from sudoclink.partition import ALWAYS, NEVER, CriteriaGraph
 from sudoclink.partition.labels import connect, singletons
-from sudoclink.verdict.arrays import Floats, Ints
 from sudoclink.verdict.block import Block
 
 WEIGHED_AS_TRAITS = frozenset(

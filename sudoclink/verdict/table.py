@@ -11,8 +11,8 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
+from sudoclink.arrays import Flags, Floats, Ints
 from sudoclink.catalogue.model import Authority, ContextualEntity
-from sudoclink.verdict.arrays import Flags, Floats, Ints
 from sudoclink.verdict.lone import LoneTraits
 from sudoclink.verdict.namesakes import Agreement
 from sudoclink.verdict.structure import Structure

@@ -6,13 +6,13 @@ from itertools import combinations, count
 
 import numpy as np
 
+from sudoclink.arrays import Flags, Floats, Ints
 from sudoclink.catalogue.columns import Memo
 from sudoclink.catalogue.model import Authority, Citation, ContextualEntity, Years
 from sudoclink.catalogue.sources import cites
 from sudoclink.findings.decided import Decided
 from sudoclink.namespaces import SAME_AS
 from sudoclink.terms import Link
-from sudoclink.verdict.arrays import Flags, Floats, Ints
 from sudoclink.verdict.block import Block
 from sudoclink.verdict.lone import work_traits
 from sudoclink.verdict.namesakes import NameIndex

@@ -8,11 +8,10 @@ from zlib import crc32
 
 import numpy as np
 
-from sudoclink.blocking.arrays import scramble
+from sudoclink.arrays import Ints, scramble, spans
 from sudoclink.catalogue.model import Authority, Citation, ContextualEntity, Contribution, Document
 from sudoclink.catalogue.text import words
 from sudoclink.catalogue.titles import is_generic
-from sudoclink.verdict.arrays import Ints, spans
 from sudoclink.verdict.traits import (
     DESCRIPTION,
     HASH_BITS,

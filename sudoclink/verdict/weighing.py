@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from sudoclink.arrays import Flags, Floats, totals
 from sudoclink.findings.model import Evidence
 from sudoclink.verdict import phrases
-from sudoclink.verdict.arrays import Flags, Floats, total
 from sudoclink.verdict.inference import Beliefs
 from sudoclink.verdict.model import Model, Stage
 from sudoclink.verdict.overlap import CHRONOLOGY, Measures, Overlap
@@ -90,7 +90,7 @@ class Weighing:
         options, overlap = self._options, self._options.overlap
         kinds = options.claims.table.trait_kind[overlap.trait]
         telling = ~np.isin(kinds, [KINDS.index(kind) for kind in _CIRCUMSTANTIAL])
-        shared = total(overlap.pair, overlap.gain * telling, len(options.item)) > 0
+        shared = totals(overlap.pair, overlap.gain * telling, len(options.item)) > 0
         supported: Flags = shared | (self._beliefs.question.fixed > 0)
         return supported
 

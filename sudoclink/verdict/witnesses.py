@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sudoclink.arrays import Ints, spans
 from sudoclink.criteria import Comparison, Criteria
 from sudoclink.findings.model import Evidence
-from sudoclink.verdict.arrays import Ints, best_in_group, spans
+from sudoclink.verdict.arrays import best_in_group
 from sudoclink.verdict.resolution import Resolution
 from sudoclink.verdict.symbolic import edge_evidence
 

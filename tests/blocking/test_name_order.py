@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from sudoclink.blocking.arrays import ints, members
+from sudoclink.arrays import ints
+from sudoclink.blocking.arrays import members
 from sudoclink.blocking.measures import agreement
 from sudoclink.blocking.options import Merging, Scheme
 from sudoclink.blocking.order import Order

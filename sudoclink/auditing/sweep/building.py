@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import msgpack
 
+from sudoclink.arrays import Ints, ints
 from sudoclink.auditing.sweep.shards import Pieces, statements_of
-from sudoclink.blocking.arrays import Ints, ints
 from sudoclink.catalogue.assembly import Agents, assemble_agents, assemble_documents
 from sudoclink.catalogue.columns import Column, as_column, collector_paused
 from sudoclink.catalogue.model import Authority, PersonName

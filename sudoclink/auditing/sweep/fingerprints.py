@@ -8,8 +8,8 @@ from itertools import chain, pairwise
 import numpy as np
 from msgspec import msgpack
 
+from sudoclink.arrays import ints
 from sudoclink.auditing.sweep.parcels import Parcel
-from sudoclink.blocking.arrays import ints
 from sudoclink.catalogue.columns import identity
 from sudoclink.findings.decided import Decided
 from sudoclink.verdict.block import Block

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from msgspec import msgpack
 
+from sudoclink.arrays import Ints, ints
 from sudoclink.auditing.sweep.building import (
     KEY_BYTES,
     AgentShard,
@@ -22,7 +23,6 @@ from sudoclink.auditing.sweep.building import (
 from sudoclink.auditing.sweep.executors import Executor
 from sudoclink.auditing.sweep.shards import Shards, buckets_of, objects_of
 from sudoclink.auditing.sweep.spool import Spool
-from sudoclink.blocking.arrays import Ints, ints
 from sudoclink.catalogue.columns import identity
 from sudoclink.catalogue.model import PersonName
 from sudoclink.catalogue.profiles import Profile

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec import msgpack
 
-from sudoclink.blocking.arrays import Ints
+from sudoclink.arrays import Ints
 from sudoclink.catalogue.entities import linked_entity
 from sudoclink.catalogue.model import Authority, ContextualEntity, Document, PersonName
 from sudoclink.catalogue.names import parse_name

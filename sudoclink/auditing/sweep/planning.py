@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sudoclink.arrays import Ints, batches, distinct, spans, whole_totals
 from sudoclink.auditing.judging import TASK_SIZE
 from sudoclink.auditing.sweep.index import Index
 from sudoclink.auditing.sweep.parcels import Outline, Parcel
-from sudoclink.blocking.arrays import Ints, batches, distinct, ranges, totals
 from sudoclink.blocking.holders import block_holders
 from sudoclink.blocking.options import BlockingOptions
 
@@ -24,7 +24,7 @@ class _Grouped:
         self._starts = np.cumsum(self.sizes) - self.sizes
 
     def of(self, labels: Ints) -> Ints:
-        return self._order[ranges(self._starts[labels], self.sizes[labels])[1]]
+        return self._order[spans(self._starts[labels], self.sizes[labels])[1]]
 
 
 class Plan:
@@ -39,7 +39,7 @@ class Plan:
         self._authorities = np.bincount(found.labels[: len(index.iris)], minlength=count)
         self._blocks = np.flatnonzero((self._authorities > 0) & (self._links.sizes > 0))
         bulk = 1 + index.documents.sizes[index.link_document] // _BYTES_LIKE_A_LINK
-        self._costs = totals(link_block, bulk, count)[self._blocks]
+        self._costs = whole_totals(link_block, bulk, count)[self._blocks]
         self.blocks = len(self._blocks)
         self.links = int(self._links.sizes[self._blocks].sum())
 

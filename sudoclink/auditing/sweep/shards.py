@@ -8,8 +8,8 @@ from operator import itemgetter
 import numpy as np
 from msgspec import msgpack
 
+from sudoclink.arrays import Ints, batches
 from sudoclink.auditing.sweep.spool import Place, Spool
-from sudoclink.blocking.arrays import Ints, batches
 from sudoclink.catalogue.columns import Statement, identity
 
 BUCKETS = 512

@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from sudoclink.criteria.arrays import Indices, Levels, Mask, Pairs, pairs_within
+from sudoclink.arrays import Flags, Ints, Pairs
+from sudoclink.criteria.arrays import Levels, pairs_within
 from sudoclink.criteria.attributes import Values
 from sudoclink.criteria.model import Criterion
 
@@ -32,7 +33,7 @@ class Comparator(ABC):
     def __init__(self, criterion: Criterion, values: Sequence[Values]) -> None:
         self.criterion = criterion
         self.values = values
-        self.present: Mask = np.fromiter(map(bool, values), bool, len(values))
+        self.present: Flags = np.fromiter(map(bool, values), bool, len(values))
         """Only these codes may be compared: a missing attribute is neutral."""
         self._allowed = {
             level.value: np.fromiter(map(frozenset(level.unless).isdisjoint, values), bool)
@@ -41,29 +42,29 @@ class Comparator(ABC):
         }
 
     @abstractmethod
-    def measure(self, first: Indices, second: Indices) -> Measure:
+    def measure(self, first: Ints, second: Ints) -> Measure:
         """The measure of each pair of codes, along the last axis."""
 
-    def measure_grid(self, rows: Indices, columns: Indices) -> Measure:
+    def measure_grid(self, rows: Ints, columns: Ints) -> Measure:
         flat = self.measure(np.repeat(rows, len(columns)), np.tile(columns, len(rows)))
         return flat.reshape(*flat.shape[:-1], len(rows), len(columns))
 
-    def holds(self, condition: str, bound: float, measure: Measure) -> Mask:
+    def holds(self, condition: str, bound: float, measure: Measure) -> Flags:
         return np.asarray(BOUNDS[condition](measure, bound))
 
-    def candidates(self, groups: Indices, codes: Indices, level: int) -> Iterator[Pairs]:
+    def candidates(self, groups: Ints, codes: Ints, level: int) -> Iterator[Pairs]:
         """Pairs of positions in one group, among them all whose codes are at this level.
 
         The groups are sorted, and no code comes twice in a group.
         """
         return pairs_within(groups)
 
-    def pairs(self, first: Indices, second: Indices) -> Levels:
+    def pairs(self, first: Ints, second: Ints) -> Levels:
         if not len(first):
             return np.zeros(0, np.int8)
         return self._cut(self.measure(first, second), first, second)
 
-    def grid(self, rows: Indices, columns: Indices) -> Levels:
+    def grid(self, rows: Ints, columns: Ints) -> Levels:
         return self._cut(self.measure_grid(rows, columns), rows[:, None], columns)
 
     def floor(self, level: int) -> float:
@@ -74,7 +75,7 @@ class Comparator(ABC):
                 return max(lower, default=-inf)
         return inf
 
-    def _cut(self, measure: Measure, first: Indices, second: Indices) -> Levels:
+    def _cut(self, measure: Measure, first: Ints, second: Ints) -> Levels:
         levels = np.zeros(np.broadcast(first, second).shape, np.int8)
         for level in self.criterion.levels:
             (condition, bound), *others = level.conditions

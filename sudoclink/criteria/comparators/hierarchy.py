@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sudoclink.criteria.arrays import Indices, Lists, Mask, cross, run_starts
+from sudoclink.arrays import Flags, Ints
+from sudoclink.criteria.arrays import Lists, cross, run_starts
 from sudoclink.criteria.attributes import Values
 from sudoclink.criteria.comparators.base import Comparator, Measure
 from sudoclink.criteria.distances import UNGRADED, grade_table
@@ -27,7 +28,7 @@ class HierarchyDistance(Comparator):
         self._table = grade_table(criterion.distances)
         self.present = self._lists.sizes > 0
 
-    def measure(self, first: Indices, second: Indices) -> Measure:
+    def measure(self, first: Ints, second: Ints) -> Measure:
         if self._lists.single:
             starts = self._lists.bounds
             grades = self._table[self._codes[starts[first]], self._codes[starts[second]]]
@@ -36,7 +37,7 @@ class HierarchyDistance(Comparator):
         loneliest = np.maximum(loneliest, self._from_one_side(second, first)[2])
         return np.stack((closest, farthest, loneliest))
 
-    def holds(self, condition: str, bound: float, measure: Measure) -> Mask:
+    def holds(self, condition: str, bound: float, measure: Measure) -> Flags:
         closest, farthest, loneliest = measure
         if condition == "everyCode":
             return np.asarray(loneliest <= bound)
@@ -46,7 +47,7 @@ class HierarchyDistance(Comparator):
             return np.asarray(farthest < bound)
         return np.asarray((closest >= bound) & (farthest != UNGRADED))
 
-    def _from_one_side(self, first: Indices, second: Indices) -> tuple[Measure, Measure, Measure]:
+    def _from_one_side(self, first: Ints, second: Ints) -> tuple[Measure, Measure, Measure]:
         pair, one, other = cross(self._lists.bounds, first, second)
         grades = self._table[self._codes[one], self._codes[other]]
         each_code = run_starts(pair * len(self._codes) + one)

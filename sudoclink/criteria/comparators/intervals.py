@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sudoclink.criteria.arrays import Indices, Lists, cross, run_starts
+from sudoclink.arrays import Ints
+from sudoclink.criteria.arrays import Lists, cross, run_starts
 from sudoclink.criteria.attributes import Values
 from sudoclink.criteria.comparators.base import Comparator, Measure
 from sudoclink.criteria.model import Criterion
@@ -21,14 +22,14 @@ class IntervalGap(Comparator):
         ends = np.array([self._ends(value) for value in self._lists.items]).reshape(-1, 2)
         self._low, self._high = ends.min(axis=1), ends.max(axis=1)
 
-    def measure(self, first: Indices, second: Indices) -> Measure:
+    def measure(self, first: Ints, second: Ints) -> Measure:
         bounds = self._lists.bounds
         if self._lists.single:
             return self._gap(bounds[first], bounds[second])
         pair, one, other = cross(bounds, first, second)
         return np.minimum.reduceat(self._gap(one, other), run_starts(pair))
 
-    def _gap(self, one: Indices, other: Indices) -> Measure:
+    def _gap(self, one: Ints, other: Ints) -> Measure:
         gap = np.maximum(self._low[one] - self._high[other], self._low[other] - self._high[one])
         return np.asarray(np.maximum(gap, 0))
 

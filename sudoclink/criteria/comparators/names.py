@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sudoclink.arrays import Ints
 from sudoclink.catalogue.names import any_compatible
-from sudoclink.criteria.arrays import Indices
 from sudoclink.criteria.attributes import Values, read_name
 from sudoclink.criteria.comparators.base import Comparator, Measure
 from sudoclink.criteria.model import Criterion
@@ -18,7 +18,7 @@ class NameCompatibility(Comparator):
         super().__init__(criterion, values)
         self._known: dict[int, bool] = {}
 
-    def measure(self, first: Indices, second: Indices) -> Measure:
+    def measure(self, first: Ints, second: Ints) -> Measure:
         compatible: Measure = first == second
         if not compatible.all():
             differ = ~compatible

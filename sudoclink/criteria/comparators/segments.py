@@ -10,7 +10,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from sudoclink.criteria.arrays import Indices, Pairs, spread, spread_in_chunks
+from sudoclink.arrays import Ints, Pairs, spread
+from sudoclink.criteria.arrays import spread_in_chunks
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _LENGTH_BITS = 20
@@ -18,7 +19,7 @@ _LONGEST = (1 << _LENGTH_BITS) - 1
 _WIDEST_SEGMENT = 12
 
 
-def near_duplicates(strings: Sequence[str], groups: Indices, similarity: float) -> Iterator[Pairs]:
+def near_duplicates(strings: Sequence[str], groups: Ints, similarity: float) -> Iterator[Pairs]:
     """Pairs of positions in one group, among them all that are at least this similar."""
     if not strings:
         return
@@ -29,7 +30,7 @@ def near_duplicates(strings: Sequence[str], groups: Indices, similarity: float) 
     starts = np.cumsum(lengths) - lengths
     width = min(int((lengths // (_edits(lengths, similarity) + 1)).min()), _WIDEST_SEGMENT)
 
-    def keys(owner: Indices, segment: Indices, offset: Indices) -> NDArray[np.uint64]:
+    def keys(owner: Ints, segment: Ints, offset: Ints) -> NDArray[np.uint64]:
         """A hash of the group, the segment's number and its text, with room for a length."""
         hashed = (groups[owner] << _LENGTH_BITS | segment).astype(np.uint64) * _MULTIPLIER
         positions = starts[owner] + offset
@@ -60,10 +61,10 @@ def near_duplicates(strings: Sequence[str], groups: Indices, similarity: float) 
             yield np.divmod(np.unique(one[wanted] * len(strings) + other[wanted]), len(strings))
 
 
-def _edits(lengths: Indices, similarity: float) -> Indices:
+def _edits(lengths: Ints, similarity: float) -> Ints:
     """How many edits a string can bear, when it is the longer of the two."""
     return np.minimum((lengths * (1 - similarity) + 1e-6).astype(np.int64), lengths - 1)
 
 
-def _length_bits(lengths: Indices) -> NDArray[np.uint64]:
+def _length_bits(lengths: Ints) -> NDArray[np.uint64]:
     return np.minimum(lengths, _LONGEST).astype(np.uint64)

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sudoclink.criteria.arrays import Indices, Lists, Pairs, encode, pairs_within
+from sudoclink.arrays import Ints, Pairs, number
+from sudoclink.criteria.arrays import Lists, pairs_within
 from sudoclink.criteria.attributes import Crowd, Others, Values
 from sudoclink.criteria.comparators.base import Comparator, Measure
 from sudoclink.criteria.model import Criterion
@@ -23,7 +24,7 @@ class SharedValues(Comparator):
         self._crowd_bits: dict[Crowd, int] = {}
         self._bits: dict[Others, int] = {}
 
-    def measure(self, first: Indices, second: Indices) -> Measure:
+    def measure(self, first: Ints, second: Ints) -> Measure:
         if self._single:
             return np.asarray(first == second)
         shared = map(frozenset.intersection, self._sets[first], self._sets[second])
@@ -34,22 +35,22 @@ class SharedValues(Comparator):
             counts[crowded] = [self._count(self.values[a], self.values[b]) for a, b in pairs]
         return counts
 
-    def measure_grid(self, rows: Indices, columns: Indices) -> Measure:
+    def measure_grid(self, rows: Ints, columns: Ints) -> Measure:
         if self._single or self._crowded[rows].any() or self._crowded[columns].any():
             return super().measure_grid(rows, columns)
         from scipy.sparse import csr_array
 
         lists = Lists([tuple(self.values[code]) for code in (*rows.tolist(), *columns.tolist())])
-        items, _ = encode(lists.items)
+        items, _ = number(lists.items)
         holds = csr_array((np.ones(len(items), np.int32), items, lists.bounds))
         return np.asarray((holds[: len(rows)] @ holds[len(rows) :].T).toarray())
 
-    def candidates(self, groups: Indices, codes: Indices, level: int) -> Iterator[Pairs]:
+    def candidates(self, groups: Ints, codes: Ints, level: int) -> Iterator[Pairs]:
         if self.floor(level) <= 0:
             yield from super().candidates(groups, codes, level)
         elif not self._single:
             lists = Lists([tuple(self.values[code]) for code in codes.tolist()])
-            items, distinct = encode(lists.items)
+            items, distinct = number(lists.items)
             owner = np.repeat(np.arange(len(codes)), lists.sizes)
             keys = groups[owner] * len(distinct) + items
             order = np.argsort(keys, kind="stable")

@@ -6,7 +6,8 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist, cpdist
 
-from sudoclink.criteria.arrays import Indices, Lists, Pairs, cross, run_starts
+from sudoclink.arrays import Ints, Pairs
+from sudoclink.criteria.arrays import Lists, cross, run_starts
 from sudoclink.criteria.attributes import Values
 from sudoclink.criteria.comparators.base import Comparator, Measure
 from sudoclink.criteria.comparators.segments import near_duplicates
@@ -29,14 +30,14 @@ class StringSimilarity(Comparator):
         # Under every bound the exact score does not matter, and rapidfuzz may give up early.
         self._cutoff = max(lowest - 1e-4, 0)
 
-    def measure(self, first: Indices, second: Indices) -> Measure:
+    def measure(self, first: Ints, second: Ints) -> Measure:
         bounds = self._lists.bounds
         if self._lists.single:
             return self._similarity(bounds[first], bounds[second])
         pair, one, other = cross(bounds, first, second)
         return np.maximum.reduceat(self._similarity(one, other), run_starts(pair))
 
-    def measure_grid(self, rows: Indices, columns: Indices) -> Measure:
+    def measure_grid(self, rows: Ints, columns: Ints) -> Measure:
         (row, one), (column, other) = self._lists.of(rows), self._lists.of(columns)
         scores = cdist(
             self._strings[one].tolist(),
@@ -50,7 +51,7 @@ class StringSimilarity(Comparator):
             scores = np.maximum.reduceat(scores, run_starts(column), axis=1)
         return scores.round(_DECIMALS)
 
-    def candidates(self, groups: Indices, codes: Indices, level: int) -> Iterator[Pairs]:
+    def candidates(self, groups: Ints, codes: Ints, level: int) -> Iterator[Pairs]:
         if self.floor(level) < _SEGMENTS_FROM:
             yield from super().candidates(groups, codes, level)
             return
@@ -59,7 +60,7 @@ class StringSimilarity(Comparator):
         for one, other in near_duplicates(strings, groups[owner], self.floor(level)):
             yield owner[one], owner[other]
 
-    def _similarity(self, one: Indices, other: Indices) -> Measure:
+    def _similarity(self, one: Ints, other: Ints) -> Measure:
         scores = cpdist(
             self._strings[one].tolist(),
             self._strings[other].tolist(),

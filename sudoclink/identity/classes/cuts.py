@@ -13,7 +13,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from sudoclink.identity.arrays import Floats, Ints, Mask
+from sudoclink.arrays import Flags, Floats, Ints
 from sudoclink.partition import NEVER, CriteriaGraph, Edges, repair, solve
 from sudoclink.partition.graph import Nodes
 from sudoclink.partition.labels import connect, singletons
@@ -101,7 +101,7 @@ class Cutter:
         data = np.tile(values[self._standing], 2).astype(np.int32)
         return csr_array((data, places), shape=(self._size, self._size))
 
-    def _minimum_cut(self, one: int, other: int, costs: Floats) -> tuple[Ints, Mask]:
+    def _minimum_cut(self, one: int, other: int, costs: Floats) -> tuple[Ints, Flags]:
         """Its edges, and the nodes on the side of `one`."""
         self._work += len(costs) + _FLOW_OVERHEAD
         capacity = self._matrix(np.ceil(costs * _UNIT).astype(np.int64))

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sudoclink.arrays import Ints
 from sudoclink.findings import Evidence
-from sudoclink.identity.arrays import Ints
 from sudoclink.identity.classes.network import Network
 from sudoclink.identity.context.graph import TYPE, ContextGraph
 from sudoclink.identity.datasets import local_name

@@ -7,7 +7,8 @@ from urllib.parse import unquote
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Floats, Ints, distinct, incidence
+from sudoclink.arrays import Floats, Ints, distinct
+from sudoclink.identity.arrays import incidence
 from sudoclink.identity.datasets import Datasets
 from sudoclink.partition.labels import connect, singletons
 from sudoclink.terms import Link

@@ -6,17 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array, eye_array
 
+from sudoclink.arrays import Flags, Floats, Ints
 from sudoclink.findings import Evidence, Proposal, ProposalKind
-from sudoclink.identity.arrays import (
-    Floats,
-    Ints,
-    Mask,
-    incidence,
-    logistic,
-    ones,
-    row_products,
-    row_sizes,
-)
+from sudoclink.identity.arrays import incidence, logistic, ones, row_products, row_sizes
 from sudoclink.identity.classes.names import differ_in_number, read_name
 from sudoclink.identity.classes.network import Network
 from sudoclink.identity.opinions import DOUBTFUL_UNDER, Details, Opinion, weighted
@@ -111,13 +103,13 @@ class Structure:
         apart[rows] = 1 - (self._witnesses[rows] + 1) / self._fewest[rows]
         return apart
 
-    def _bridges(self) -> Mask:
+    def _bridges(self) -> Flags:
         """Each end is in a triangle of links, but the link itself is in none."""
         in_triangle = np.zeros(len(self._degrees), dtype=bool)
         for ends in (self._first, self._second):
             in_triangle[ends[self._witnesses > 0]] = True
         is_lone = (self.signs[:, 0] > 0) & (self._witnesses == 0)
-        bridges: Mask = is_lone & in_triangle[self._first] & in_triangle[self._second]
+        bridges: Flags = is_lone & in_triangle[self._first] & in_triangle[self._second]
         return bridges
 
     def _rivalry(self) -> tuple[Floats, Floats]:

@@ -10,7 +10,8 @@ from itertools import compress, count
 import numpy as np
 import pyoxigraph as ox
 
-from sudoclink.identity.arrays import Ints, distinct, group_sizes
+from sudoclink.arrays import Ints, distinct
+from sudoclink.identity.arrays import group_sizes
 from sudoclink.identity.context.graph import TYPE, ContextGraph, distinct_rows
 from sudoclink.identity.context.values import literal
 from sudoclink.identity.datasets import Datasets

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, Mask, distinct
+from sudoclink.arrays import Flags, Ints, distinct
 from sudoclink.identity.context.values import is_literal, shown
 from sudoclink.identity.datasets import local_name
 from sudoclink.namespaces import RDF
@@ -34,7 +34,7 @@ class ContextGraph:
         return np.diff(self.starts)
 
     @cached_property
-    def literals(self) -> Mask:
+    def literals(self) -> Flags:
         return np.fromiter(map(is_literal, self.terms), dtype=bool, count=len(self.terms))
 
     def number(self, term: str) -> int:

@@ -5,7 +5,8 @@ from functools import lru_cache
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Ints, among, distinct, group_sizes, incidence, spread
+from sudoclink.arrays import Ints, among, distinct, spans
+from sudoclink.identity.arrays import group_sizes, incidence
 from sudoclink.identity.context.fetch import MAX_FOLLOWED, MAX_VALUES
 from sudoclink.identity.context.graph import TYPE, ContextGraph
 from sudoclink.identity.datasets import local_name
@@ -70,7 +71,7 @@ def _step(
     graph: ContextGraph, path: Path, owners: Ints, nodes: Ints, visited: Ints
 ) -> dict[Path, tuple[Ints, Ints]]:
     size = len(graph.terms)
-    source, triple = spread(graph.starts[nodes], graph.degrees[nodes])
+    source, triple = spans(graph.starts[nodes], graph.degrees[nodes])
     keys, predicates = owners[source] * size + graph.objects[triple], graph.predicates[triple]
     fresh = np.flatnonzero(~among(keys, visited))
     fresh = fresh[np.argsort(predicates[fresh], kind="stable")]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Ints, distinct
+from sudoclink.arrays import Floats, Ints, distinct, greatest
 
 NO_INTS: Ints = np.empty(0, np.int64)
 _HALF = 32
@@ -39,13 +39,6 @@ def union(parts: Iterable[Ints]) -> Ints:
     return distinct(np.concatenate([merged, *waiting]))
 
 
-def spread(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
-    """Every position in each range, beside the number of its range."""
-    lengths = stops - starts
-    ranges = np.repeat(np.arange(len(starts)), lengths)
-    return ranges, np.arange(len(ranges)) + (stops - np.cumsum(lengths))[ranges]
-
-
 def locate(wanted: Ints, ordered: Ints) -> tuple[Ints, Ints]:
     """The range that each wanted item takes in a sorted array."""
     return np.searchsorted(ordered, wanted), np.searchsorted(ordered, wanted, "right")
@@ -70,10 +63,4 @@ def renumber(left: Ints, right: Ints) -> tuple[Ints, Ints, int]:
 
 def best_of(owners: Ints, scores: Floats) -> Floats:
     """For each entry, the highest score among the entries of the same owner."""
-    best = np.full(owners.max(initial=0) + 1, -np.inf)
-    np.maximum.at(best, owners, scores)
-    return best[owners]
-
-
-def totals(owners: Ints, amounts: Floats, size: int = 0) -> Floats:
-    return np.bincount(owners, amounts, size).astype(np.float64, copy=False)
+    return greatest(owners, scores, owners.max(initial=0) + 1, -np.inf)[owners]

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from sudoclink.identity.arrays import Ints, Mask, distinct
+from sudoclink.arrays import Flags, Ints, distinct
 from sudoclink.identity.keys.arrays import factorise, union, unpack
 from sudoclink.identity.keys.model import LinkKey, Measures, harmonic_mean, ratio
 from sudoclink.identity.keys.sides import Task
@@ -66,7 +66,7 @@ class Candidate:
         return -len(conditions), -sum(each.equal for each in conditions), self.key
 
     @property
-    def members(self) -> tuple[Mask, Mask]:
+    def members(self) -> tuple[Flags, Flags]:
         return self.task.left.members(self.key.left), self.task.right.members(self.key.right)
 
 
@@ -86,7 +86,7 @@ def joint_score(candidates: Iterable[Candidate]) -> Fraction:
     return harmonic_mean(*_scores(union([each.links() for each in keys]), left, right))
 
 
-def _scores(links: Ints, left: Mask, right: Mask) -> tuple[Fraction, Fraction]:
+def _scores(links: Ints, left: Flags, right: Flags) -> tuple[Fraction, Fraction]:
     linked = [len(distinct(ends)) for ends in unpack(links)]
     instances = int(np.count_nonzero(left) + np.count_nonzero(right))
     return ratio(sum(linked), instances), ratio(min(linked), len(links))

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
+from sudoclink.arrays import Flags, Ints, distinct, spread
 from sudoclink.errors import LimitError
-from sudoclink.identity.arrays import Ints, Mask, distinct
-from sudoclink.identity.keys.arrays import factorise, pack, spread, unpack
+from sudoclink.identity.keys.arrays import factorise, pack, unpack
 from sudoclink.identity.keys.linking import compare
 from sudoclink.identity.keys.model import Condition
 from sudoclink.identity.keys.pairs import gather, neighbours
@@ -57,7 +57,7 @@ class Context:
         return self.pairs[order], bounds
 
     @cached_property
-    def incidence(self) -> Mask:
+    def incidence(self) -> Flags:
         """Groups by bits."""
         return bit_table(self.descriptions, 2 * len(self.comparisons))
 
@@ -75,7 +75,7 @@ def bits(number: int) -> Iterable[int]:
         number ^= lowest
 
 
-def bit_table(numbers: Sequence[int], width: int) -> Mask:
+def bit_table(numbers: Sequence[int], width: int) -> Flags:
     size = width // 8 + 1
     data = np.frombuffer(b"".join(n.to_bytes(size, "little") for n in numbers), np.uint8)
     return np.unpackbits(data.reshape(-1, size), axis=1, count=width, bitorder="little") > 0
@@ -102,7 +102,9 @@ def _vocabulary(side: Side, width: int) -> csr_array:
     return csr_array((used.weights, (used.resources, used.values)), (len(values), width))
 
 
-def build_context(task: Task, comparisons: Sequence[Condition], left: Mask, right: Mask) -> Context:
+def build_context(
+    task: Task, comparisons: Sequence[Condition], left: Flags, right: Flags
+) -> Context:
     """Describe the pairs of these resources that meet at least one of the comparisons."""
     ours, theirs = [], []
     for number, comparison in enumerate(comparisons):

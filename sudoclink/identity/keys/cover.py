@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Ints, Mask
-from sudoclink.identity.keys.arrays import totals, unpack
+from sudoclink.arrays import Flags, Floats, Ints, totals
+from sudoclink.identity.keys.arrays import unpack
 from sudoclink.identity.keys.candidates import Candidate, with_links
 from sudoclink.identity.keys.context import Context, bits, build_context
 from sudoclink.identity.keys.families import Family
@@ -189,10 +189,10 @@ class _Search:
     def _key(self, description: int) -> LinkKey:
         return LinkKey(self._context.conditions(description), self._family.left, self._family.right)
 
-    def _extent(self, description: int) -> Mask:
+    def _extent(self, description: int) -> Flags:
         return np.asarray(self._context.incidence[:, list(bits(description))].all(axis=1))
 
-    def _covered(self, descriptions: list[int]) -> Mask:
+    def _covered(self, descriptions: list[int]) -> Flags:
         covered = np.zeros(len(self._sizes), bool)
         for description in descriptions:
             covered |= self._extent(description)

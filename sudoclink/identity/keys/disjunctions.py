@@ -8,8 +8,8 @@ from operator import or_
 
 import numpy as np
 
+from sudoclink.arrays import Flags, Ints
 from sudoclink.errors import LimitError
-from sudoclink.identity.arrays import Ints, Mask
 from sudoclink.identity.keys.arrays import union, unpack
 from sudoclink.identity.keys.candidates import Candidate, ranked
 from sudoclink.identity.keys.model import harmonic_mean, ratio
@@ -101,5 +101,5 @@ def _bit_set(positions: Ints) -> int:
     return _packed(mask)
 
 
-def _packed(mask: Mask) -> int:
+def _packed(mask: Flags) -> int:
     return int.from_bytes(np.packbits(mask, bitorder="little").tobytes(), "little")

@@ -7,17 +7,8 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from sudoclink.identity.arrays import Floats, Ints, Mask, among, distinct
-from sudoclink.identity.keys.arrays import (
-    NO_INTS,
-    best_of,
-    factorise,
-    locate,
-    pack,
-    spread,
-    totals,
-    unpack,
-)
+from sudoclink.arrays import Flags, Floats, Ints, among, distinct, spread, totals
+from sudoclink.identity.keys.arrays import NO_INTS, best_of, factorise, locate, pack, unpack
 from sudoclink.identity.keys.kinds import kinds
 from sudoclink.identity.keys.model import THING, Classes, Condition, PropertyPath
 from sudoclink.identity.keys.pairs import Postings, neighbours
@@ -36,7 +27,7 @@ class Family:
 
     left: Classes
     right: Classes
-    members: tuple[Mask, Mask]
+    members: tuple[Flags, Flags]
     """All the instances, except that `owl:Thing` stands here for one kind of untyped resource."""
     seeds: Ints
     """Pairs in which each resource is the other's most similar."""
@@ -83,7 +74,7 @@ def find_families(task: Task, given: tuple[Classes | None, Classes | None]) -> l
     return families
 
 
-def _extent(side: Side, classes: list[Classes], kind: Ints, chosen: Ints) -> tuple[Classes, Mask]:
+def _extent(side: Side, classes: list[Classes], kind: Ints, chosen: Ints) -> tuple[Classes, Flags]:
     either = Classes.any_of(each for number in chosen for each in classes[number].alternatives)
     return either, np.isin(kind, chosen) if either == THING else side.members(either)
 
@@ -108,7 +99,7 @@ def _similarities(task: Task) -> tuple[Ints, Floats]:
     return pairs, scores.round(9)
 
 
-def _is_first(items: Ints) -> Mask:
+def _is_first(items: Ints) -> Flags:
     first = np.zeros(len(items), bool)
     first[np.unique(items, return_index=True)[1]] = True
     return first
@@ -123,13 +114,13 @@ def _bag(side: Side) -> Postings:
     return Postings(*unpack(held), weights[nearest])
 
 
-def _returned(meeting: Ints, weight: Floats, chosen: Ints, chooses: Mask, returns: Mask) -> Mask:
+def _returned(meeting: Ints, weight: Floats, chosen: Ints, chooses: Flags, returns: Flags) -> Flags:
     """For each pair of classes, whether the resources that one class finds nearest in the other
     mostly find their own nearest in the first. A town is nearest to an address in it, but that
     address is nearer to another address."""
     answers = distinct(pack(chosen[returns], meeting[returns]))
     answered = among(pack(chosen, meeting), answers)
-    returned: Mask = 2 * totals(meeting, weight * (chooses & answered)) > totals(
+    returned: Flags = 2 * totals(meeting, weight * (chooses & answered)) > totals(
         meeting, weight * chooses
     )
     return returned

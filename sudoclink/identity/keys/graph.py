@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pyoxigraph as ox
 
-from sudoclink.identity.arrays import Ints
+from sudoclink.arrays import Ints
 from sudoclink.namespaces import OWL, RDF, RDFS
 
 BLANK = "_:"

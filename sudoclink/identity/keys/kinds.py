@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, distinct
+from sudoclink.arrays import Ints, distinct
 from sudoclink.identity.keys.arrays import unpack
 from sudoclink.identity.keys.model import THING, Classes
 from sudoclink.identity.keys.sides import Side

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Ints, Mask, among
-from sudoclink.identity.keys.arrays import best_of, factorise, pack, totals, unpack
+from sudoclink.arrays import Flags, Floats, Ints, among, totals
+from sudoclink.identity.keys.arrays import best_of, factorise, pack, unpack
 from sudoclink.identity.keys.context import Context, bit_table
 from sudoclink.identity.keys.families import Family
 from sudoclink.identity.keys.sides import NO_VALUE, Task
@@ -156,7 +156,7 @@ def _has_duplicates(model: _Model, odds: Floats, owners: Ints, partners: Ints) -
     likely = likely[np.argsort(-odds[likely], kind="stable")]
     # A partner with several equal owners counts once.
     likely = likely[np.sort(np.unique(partners[likely], return_index=True)[1])]
-    is_first: Mask = np.zeros(len(likely), bool)
+    is_first: Flags = np.zeros(len(likely), bool)
     is_first[np.unique(owners[likely], return_index=True)[1]] = True
     firsts, extras = (
         np.bincount(model.pattern[likely[part]], minlength=len(model.sizes)).astype(np.float64)

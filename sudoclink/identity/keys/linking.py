@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, Mask, among, distinct
-from sudoclink.identity.keys.arrays import NO_INTS, locate, pack, renumber, spread, unpack
+from sudoclink.arrays import Flags, Ints, among, distinct, spread
+from sudoclink.identity.keys.arrays import NO_INTS, locate, pack, renumber, unpack
 from sudoclink.identity.keys.model import Condition, LinkKey
 from sudoclink.identity.keys.sides import NO_VALUE, Column, Task
 
 _CHUNK = 2_000_000
 
 
-def compare(left: Column, right: Column, first: Ints, second: Ints) -> tuple[Mask, Mask]:
+def compare(left: Column, right: Column, first: Ints, second: Ints) -> tuple[Flags, Flags]:
     """For each pair, whether it shares a value, and whether it has the same values."""
     ours, theirs = left.sets[first], right.sets[second]
     present = (ours != NO_VALUE) & (theirs != NO_VALUE)
@@ -26,7 +26,7 @@ def compare(left: Column, right: Column, first: Ints, second: Ints) -> tuple[Mas
     return shares, equal
 
 
-def _overlap(small: Column, large: Column, owners: Ints, others: Ints) -> Mask:
+def _overlap(small: Column, large: Column, owners: Ints, others: Ints) -> Flags:
     found = np.zeros(len(owners), bool)
     starts, stops = small.bounds[owners], small.bounds[owners + 1]
     chunks = 1 + int((stops - starts).sum()) // _CHUNK

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Floats, Ints, Mask
+from sudoclink.arrays import Flags, Floats, Ints
 from sudoclink.identity.keys.arrays import NO_INTS, pack, renumber
 
 _COMBINED = 5
@@ -19,7 +19,7 @@ class Postings(NamedTuple):
     values: Ints
     weights: Floats
 
-    def where(self, kept: Mask | Ints) -> "Postings":
+    def where(self, kept: Flags | Ints) -> "Postings":
         return Postings(self.resources[kept], self.values[kept], self.weights[kept])
 
 
@@ -70,12 +70,12 @@ def _priced(left: Postings, right: Postings) -> tuple[Postings, Postings, Ints]:
     )
 
 
-def _affordable(costs: Ints, budget: int) -> Mask:
+def _affordable(costs: Ints, budget: int) -> Flags:
     """The cheapest values. Those of equal cost go together, so that no order matters."""
     levels, counts = np.unique(costs, return_counts=True)
     # A value held once on each side is always affordable: its cost is linear in the input.
     cap = levels[np.cumsum(levels * counts) <= budget].max(initial=1)
-    affordable: Mask = costs <= cap
+    affordable: Flags = costs <= cap
     return affordable
 
 

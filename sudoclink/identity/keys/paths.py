@@ -5,8 +5,8 @@ from hashlib import blake2b
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, distinct
-from sudoclink.identity.keys.arrays import locate, pack, spread, totals, unpack
+from sudoclink.arrays import Ints, distinct, spread, totals
+from sudoclink.identity.keys.arrays import locate, pack, unpack
 from sudoclink.identity.keys.graph import Graph
 from sudoclink.identity.keys.model import PropertyPath, Step
 

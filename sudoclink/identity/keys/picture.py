@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, among
+from sudoclink.arrays import Ints, among
 from sudoclink.identity.keys.candidates import Candidate, ranked
 from sudoclink.identity.keys.layout import Point, arrange
 from sudoclink.identity.keys.wording import classes_text, comparison_text, rule_text

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pyoxigraph as ox
 
+from sudoclink.arrays import Ints, among, distinct
 from sudoclink.errors import InputError
-from sudoclink.identity.arrays import Ints, among, distinct
 from sudoclink.identity.keys import edoal, picture, rdf, sparql
 from sudoclink.identity.keys.arrays import pack, union, unpack
 from sudoclink.identity.keys.candidates import Candidate

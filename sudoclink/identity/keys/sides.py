@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sudoclink.identity.arrays import Ints, Mask, distinct
+from sudoclink.arrays import Flags, Ints, distinct
 from sudoclink.identity.keys.arrays import pack, partners, unpack
 from sudoclink.identity.keys.graph import BLANK, Graph
 from sudoclink.identity.keys.model import Classes, PropertyPath
@@ -51,7 +51,7 @@ class Column:
             sets[resource] = NO_VALUE - 1 - known.setdefault(members, len(known))
         return sets
 
-    def of(self, members: Mask) -> tuple[Ints, Ints]:
+    def of(self, members: Flags) -> tuple[Ints, Ints]:
         return unpack(self.entries[members[self.resources]])
 
 
@@ -65,7 +65,7 @@ class Side:
     reached: dict[PropertyPath, Ints]
     """For each path, the pairs of a resource and a term as the graph writes it."""
     columns: dict[PropertyPath, Column] = field(default_factory=dict)
-    _members: dict[Classes, Mask] = field(default_factory=dict)
+    _members: dict[Classes, Flags] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.iris)
@@ -74,7 +74,7 @@ class Side:
     def numbers(self) -> dict[str, int]:
         return {iri: number for number, iri in enumerate(self.iris)}
 
-    def members(self, classes: Classes) -> Mask:
+    def members(self, classes: Classes) -> Flags:
         if classes not in self._members:
             admitted = np.array([classes.admits(types) for types in self.signatures], bool)
             self._members[classes] = admitted[self.signature]
@@ -113,10 +113,10 @@ class Task:
         if message not in self.notes:
             self.notes.append(message)
 
-    def reflexive(self, pairs: Ints) -> Mask:
+    def reflexive(self, pairs: Ints) -> Flags:
         """Which pairs have the same IRI at both ends."""
         first, second = unpack(pairs)
-        same: Mask = self._counterpart[first] == second
+        same: Flags = self._counterpart[first] == second
         return same
 
     @cached_property
@@ -175,7 +175,7 @@ def _forms(side: Side, options: KeyOptions) -> dict[bool, list[str]]:
     """The compared form of each term that a path reaches, normalised and verbatim."""
     graph = side.graph
     nodes = len(graph.nodes)
-    used: dict[bool, Mask] = {}
+    used: dict[bool, Flags] = {}
     for path, reached in side.reached.items():
         terms = used.setdefault(
             is_verbatim(path, options), np.zeros(nodes + len(graph.literals), bool)

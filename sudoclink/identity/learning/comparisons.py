@@ -9,7 +9,8 @@ from rapidfuzz.distance import Indel, Prefix
 from rapidfuzz.process import cpdist
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Floats, Ints, ones, row_products, row_sizes, slices, spread
+from sudoclink.arrays import Floats, Ints, batches, spans
+from sudoclink.identity.arrays import ones, row_products, row_sizes
 from sudoclink.identity.context.lexicon import Lexicon
 from sudoclink.identity.context.values import Kind
 from sudoclink.identity.learning.fields import Field
@@ -118,9 +119,9 @@ def _spelling(
     counts = row_sizes(one)[pairs.left], row_sizes(other)[pairs.right]
     unequal = np.flatnonzero((shared == 0) & (np.maximum(*counts) <= _MAX_SPELT))
     products = (counts[0] * counts[1])[unequal]
-    for part in slices(np.cumsum(products), 500_000):
+    for part in batches(products, 500_000):
         chosen = unequal[part]
-        owner, place = spread(np.zeros(len(chosen), dtype=np.int64), products[part])
+        owner, place = spans(np.zeros(len(chosen), dtype=np.int64), products[part])
         row, column = np.divmod(place, counts[1][chosen][owner])
         first = one.indices[one.indptr[pairs.left[chosen]][owner] + row]
         second = other.indices[other.indptr[pairs.right[chosen]][owner] + column]

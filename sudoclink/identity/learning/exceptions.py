@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Mask
+from sudoclink.arrays import Flags, Floats
 from sudoclink.identity.learning.comparisons import MISSING, SAME, Comparison, View
 
 _LOOK_ALIKES = 0.08
@@ -21,7 +21,7 @@ _KEPT_BY = 0.9
 _RARE = 0.01
 
 
-def ceilings(comparisons: Sequence[Comparison], belief: Floats, linked: Mask) -> Floats:
+def ceilings(comparisons: Sequence[Comparison], belief: Floats, linked: Flags) -> Floats:
     """The most that each pair can be believed."""
     most = np.ones(len(belief))
     matches = linked & (belief > 0.5)

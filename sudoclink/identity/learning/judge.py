@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sudoclink.arrays import Floats, Ints
 from sudoclink.findings import Evidence, Proposal, ProposalKind
-from sudoclink.identity.arrays import Floats, Ints
 from sudoclink.identity.context.graph import ContextGraph
 from sudoclink.identity.context.paths import Path
 from sudoclink.identity.learning.comparisons import MISSING, SAME

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Ints, Mask, ranks
+from sudoclink.arrays import Flags, Floats, Ints
+from sudoclink.identity.arrays import ranks
 from sudoclink.identity.learning.sides import Pairs
 
 _BANDS = (2, 10)
@@ -14,7 +15,7 @@ _PRIOR_RIGHT = 6.0
 class Linker:
     """The mere fact that a link was asserted is evidence, as strong as the linkset is good."""
 
-    def __init__(self, pairs: Pairs, cosines: Floats, linked: Mask, targets: int) -> None:
+    def __init__(self, pairs: Pairs, cosines: Floats, linked: Flags, targets: int) -> None:
         place = np.minimum(ranks(pairs.left, cosines), ranks(pairs.right, cosines) + _BANDS[0])
         crowded = np.bincount(pairs.left)[pairs.left]
         # A link is always among the pairs, even when nothing made it a rival.

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Ints, Mask
+from sudoclink.arrays import Flags, Floats, Ints
 
 _ROUNDS = 6
 _LIMIT = 200.0
@@ -33,7 +33,7 @@ class Habits:
         result: Floats = -np.log(self.unmatched * none + (1 - none) / self.duplicates)
         return result
 
-    def learn(self, nodes: Ints, belief: Floats, linked: Mask) -> None:
+    def learn(self, nodes: Ints, belief: Floats, linked: Flags) -> None:
         """Refit both habits on the linked resources, the only ones whose rivals were sought."""
         asked = np.bincount(nodes, linked) > 0
         matches = np.bincount(nodes, belief)[asked]
@@ -48,7 +48,7 @@ class Habits:
 class Competition:
     def __init__(self, nodes: tuple[Ints, Ints], habits: tuple[Habits, Habits]) -> None:
         self.nodes, self.habits = nodes, habits
-        self.messages = [np.zeros(len(nodes[0])), np.zeros(len(nodes[0]))]
+        self.messages: list[Floats] = [np.zeros(len(nodes[0])), np.zeros(len(nodes[0]))]
 
     def settle(self, log_odds: Floats) -> Floats:
         """The log-odds of each pair once its rivals are heard. Starts from the last call."""
@@ -58,6 +58,6 @@ class Competition:
                 self.messages[side] = self.habits[side].message(self.nodes[side], heard)
         return log_odds + self.messages[0] + self.messages[1]
 
-    def learn(self, belief: Floats, linked: Mask) -> None:
+    def learn(self, belief: Floats, linked: Flags) -> None:
         for nodes, habits in zip(self.nodes, self.habits, strict=True):
             habits.learn(nodes, belief, linked)

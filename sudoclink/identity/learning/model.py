@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.identity.arrays import Floats, Ints, Mask, among, distinct, logistic, ranks
+from sudoclink.arrays import Flags, Floats, Ints, among, distinct
+from sudoclink.identity.arrays import logistic, ranks
 from sudoclink.identity.arrays import row_products as cosines_of
 from sudoclink.identity.context.graph import TYPE
 from sudoclink.identity.context.paths import Path
@@ -52,7 +53,7 @@ class Model:
     right: Side
     pairs: Pairs
     """The links and their rivals, in order."""
-    comparable: Mask
+    comparable: Flags
     belief: Floats
     """The probability that each pair is one thing."""
     likeness: Floats
@@ -124,7 +125,7 @@ def fit(left: Side, right: Side, links: Pairs, known: Knowledge) -> Model | None
     return Model(left, right, pairs, comparable, belief, likeness, messages, comparisons, weights)
 
 
-def _typical(scores: Floats, belief: Floats, anchors: Mask) -> Floats:
+def _typical(scores: Floats, belief: Floats, anchors: Flags) -> Floats:
     """How far each pair scores as the bulk of the matches do, from 0 to 1.
 
     Learning from the others would let look-alikes pass for poor matches, a few more each round.
@@ -156,7 +157,7 @@ def _random_pairs(left: Side, right: Side) -> Pairs:
     return Pairs(*np.divmod(np.sort(drawn), len(right)))
 
 
-def _comparable(comparisons: list[Comparison], size: int) -> Mask:
+def _comparable(comparisons: list[Comparison], size: int) -> Flags:
     """Belonging to one class is no reason to believe a link, but differing in class is one."""
     found = np.zeros(size, dtype=bool)
     for comparison in comparisons:
@@ -166,7 +167,7 @@ def _comparable(comparisons: list[Comparison], size: int) -> Mask:
 
 
 def _training_sample(
-    pairs: Pairs, strangers: Pairs, linked: Mask, lefts: int, rights: int
+    pairs: Pairs, strangers: Pairs, linked: Flags, lefts: int, rights: int
 ) -> tuple[Ints, Floats]:
     """Positions of pairs to regress on, and how many pairs of linked resources each stands for."""
     chosen = np.sort(np.random.default_rng(0).permutation(len(pairs))[:_TRAINING_PAIRS])

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from sudoclink.identity.arrays import Ints, distinct, row_sizes, slices
+from sudoclink.arrays import Ints, batches, distinct
+from sudoclink.identity.arrays import row_sizes
 from sudoclink.identity.learning.sides import Pairs, frequencies
 
 _PRODUCTS = 12_000_000
@@ -28,9 +29,9 @@ def _nearest(own: csr_array, other: csr_array, rows: Ints, each: int) -> Pairs:
     asking.data[postings[asking.indices] == 0] = 0
     asking.eliminate_zeros()
     index = other.T.tocsr()
-    work = np.concatenate([[0], np.cumsum(postings[asking.indices])])[asking.indptr[1:]]
+    work = np.diff(np.concatenate([[0], np.cumsum(postings[asking.indices])])[asking.indptr])
     found = [np.empty(0, dtype=np.int64)]
-    for part in slices(work, 2_000_000):
+    for part in batches(work, 2_000_000):
         row, column = _best_entries(asking[part] @ index, each)
         found.append(rows[part][row] << 32 | column)
     return Pairs.from_keys(np.concatenate(found))

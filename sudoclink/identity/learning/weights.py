@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
-from sudoclink.identity.arrays import Floats, Ints, logistic
+from sudoclink.arrays import Floats, Ints
+from sudoclink.identity.arrays import logistic
 from sudoclink.identity.learning.comparisons import LEVELS, MISSING, SAME, Comparison, View
 
 # What is assumed before any data, from "nothing in common" to "the same".

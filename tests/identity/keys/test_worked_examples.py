@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from sudoclink.identity.arrays import distinct
+from sudoclink.arrays import distinct
 from sudoclink.identity.keys import Standing
 from sudoclink.identity.keys.arrays import pack
 from sudoclink.identity.keys.evidence import Judge, TrustedKey, learnt_precision
