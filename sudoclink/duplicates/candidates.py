@@ -34,6 +34,17 @@ class Candidates(NamedTuple):
     pairs: Pairs
     crowded: int
     """The records in blocks so large that they were compared with their neighbours only."""
+    untitled: int
+
+
+class _Outline(NamedTuple):
+    """What blocking needs of the records besides their representation."""
+
+    titles: NDArray[np.object_]
+    main_titles: Ints
+    years: Ints
+    identifiers: Keys
+    untitled: int
 
 
 def candidate_pairs(
@@ -41,10 +52,9 @@ def candidate_pairs(
 ) -> Candidates:
     records = represent(documents, progress=progress)
     progress.stage("Separating the records into blocks")
-    titles = np.array([title_key(document.title) for document in documents], dtype=object)
+    titles, main_titles, years, identifiers, untitled = _outline(documents)
     everyone = np.arange(len(documents))
     title_numbers = _ranks(titles.tolist())
-    years = ints([document.date.first if document.date else 0 for document in documents])
     rank = np.argsort(np.lexsort((records.surnames[:, 0], years, title_numbers)))
     crowded = np.zeros(len(documents), dtype=bool)
 
@@ -61,28 +71,43 @@ def candidate_pairs(
     found = [
         pairs((everyone, record_blocks(records, THOROUGH)), counts_as_crowded=True),
         pairs((everyone[titles != ""], title_numbers[titles != ""]), counts_as_crowded=True),
-        *map(pairs, _loose_keys(records, map(_main_key, documents, titles))),
+        *map(pairs, _loose_keys(records, main_titles)),
     ]
     first, second = distinct_pairs(*join_pairs(found))
     alike = _alike(titles, first, second)
-    identified = pairs(_hashed((i, v) for i, d in enumerate(documents) for v in d.identifiers))
-    kept = join_pairs([(first[alike], second[alike]), identified])
-    return Candidates(distinct_pairs(*kept), int(crowded.sum()))
+    kept = join_pairs([(first[alike], second[alike]), pairs(identifiers)])
+    return Candidates(distinct_pairs(*kept), int(crowded.sum()), untitled)
 
 
-def _main_key(document: Document, whole_key: str) -> str:
-    main = main_title(document.title)
-    return whole_key if main == document.title else title_key(main)
+def _outline(documents: Iterable[Document]) -> _Outline:
+    """In one pass, since the records may come from a file."""
+    titles, untitled = [], 0
+    main_titles, years, identified, identifiers = (array("q") for _ in range(4))
+    for row, document in enumerate(documents):
+        whole, main = title_key(document.title), main_title(document.title)
+        titles.append(whole)
+        untitled += not document.title
+        main_titles.append(_hashed(whole if main == document.title else title_key(main)))
+        years.append(document.date.first if document.date else 0)
+        for identifier in document.identifiers:
+            identified.append(row)
+            identifiers.append(_hashed(identifier))
+    return _Outline(
+        np.array(titles, dtype=object),
+        ints(main_titles),
+        ints(years),
+        (ints(identified), ints(identifiers)),
+        untitled,
+    )
 
 
-def _loose_keys(records: Representation, main_titles: Iterable[str]) -> Iterator[Keys]:
+def _loose_keys(records: Representation, main_titles: Ints) -> Iterator[Keys]:
     rarest = _rarest_words(records.words)
     surnames, year = records.surnames.T, records.years[:, 0]
     yield _combined([(surname, year, word) for surname in surnames for word in rarest])
     yield _combined([(surname, *rarest) for surname in surnames])
     yield _combined([(year, *rarest)])
-    main = _hashed(enumerate(main_titles))[1]
-    yield _combined([(surname, main) for surname in surnames])
+    yield _combined([(surname, main_titles) for surname in surnames])
 
 
 def _rarest_words(words: Table) -> Table:
@@ -110,12 +135,9 @@ def _combined(combinations: Iterable[Sequence[Table | Ints]]) -> Keys:
     return join_pairs(found)
 
 
-def _hashed(values: Iterable[tuple[int, str]]) -> Keys:
-    rows, digests = array("q"), bytearray()
-    for row, value in values:
-        rows.append(row)
-        digests += blake2b(value.encode(errors="surrogatepass"), digest_size=8).digest()
-    return ints(rows), np.frombuffer(digests, dtype=np.int64)
+def _hashed(text: str) -> int:
+    digest = blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest()
+    return int.from_bytes(digest, "little", signed=True)
 
 
 def _ranks(texts: list[str]) -> Ints:

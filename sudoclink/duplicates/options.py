@@ -5,9 +5,6 @@ from dataclasses import dataclass
 from sudoclink.catalogue.profiles import ProfileLike
 from sudoclink.errors import InputError
 
-MEMORY_TRIPLES = 3_000_000
-"""Every record is held in memory here, so files go to a store on disk sooner than in an audit."""
-
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class DuplicateOptions:

@@ -18,7 +18,7 @@ _RIVAL = Text(
 )
 
 
-def proposal(merge: Merge, documents: Sequence[Document]) -> Proposal:
+def proposal(merge: Merge, documents: Mapping[int, Document]) -> Proposal:
     duplicate, keeper = (documents[number] for number in merge.pair)
     match = merge.match
     reasons = [(clue.text, clue.weight) for clue in match.clues]

@@ -1,9 +1,10 @@
 """The whole job: read the records, block them, verify the pairs, and hand over the proposals."""
 
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,11 +14,11 @@ from sudoclink.blocking.arrays import components, distinct_pairs, join_pairs
 from sudoclink.blocking.records.context import title_context
 from sudoclink.blocking.records.record import parse_record
 from sudoclink.blocking.records.verification import Pair, Verification
-from sudoclink.catalogue import read_catalogue
+from sudoclink.catalogue.sharded.stored import store_catalogue
 from sudoclink.duplicates.aliases import learn_aliases
 from sudoclink.duplicates.candidates import candidate_pairs
 from sudoclink.duplicates.merges import Known, merges
-from sudoclink.duplicates.options import DEFAULT_OPTIONS, MEMORY_TRIPLES, DuplicateOptions
+from sudoclink.duplicates.options import DEFAULT_OPTIONS, DuplicateOptions
 from sudoclink.duplicates.proposals import label, proposal
 from sudoclink.errors import InputError
 from sudoclink.findings import Batch, Findings, start_run
@@ -26,6 +27,7 @@ from sudoclink.namespaces import DCT, OWL, SAME_AS
 from sudoclink.progress import SILENT, Progress
 from sudoclink.resources import QUERIES
 from sudoclink.store import Query, Source, SourceLike, SourceOptions, open_source
+from sudoclink.store.options import DEFAULT_OPTIONS as DEFAULT_READING
 
 _PAIRS_IN_A_BATCH = 5_000
 _DIFFERENT_FROM = OWL + "differentFrom"
@@ -36,22 +38,24 @@ def find_duplicates(
     source: SourceLike,
     *,
     decided: Decided = NOTHING_DECIDED,
+    reading: SourceOptions = DEFAULT_READING,
     progress: Progress = SILENT,
     **options: Any,
 ) -> Findings:
     """Propose a merge for each duplicate record. `options` are those of `DuplicateOptions`."""
     chosen = DuplicateOptions(**options)
-    opened = open_source(source, SourceOptions(memory_triples=MEMORY_TRIPLES), progress)
-    try:
-        search = DuplicateSearch(opened, chosen, decided, progress)
+    with (
+        open_source(source, reading, progress) as opened,
+        closing(DuplicateSearch(opened, chosen, decided, progress, reading.scratch)) as search,
+    ):
         return Findings.collect(search.run, search.batches())
-    finally:
-        if opened is not source:
-            opened.close()
 
 
 class DuplicateSearch:
-    """Reads and blocks a catalogue at once. Keep the source open while reading `batches()`."""
+    """Reads and blocks a catalogue at once. Keep the source open while reading `batches()`.
+
+    The records wait in a temporary file under `scratch`, until `close()`.
+    """
 
     def __init__(
         self,
@@ -59,35 +63,41 @@ class DuplicateSearch:
         options: DuplicateOptions = DEFAULT_OPTIONS,
         decided: Decided = NOTHING_DECIDED,
         progress: Progress = SILENT,
+        scratch: Path | None = None,
     ) -> None:
-        catalogue = read_catalogue(source, options.profile, require_links=False, progress=progress)
-        if not catalogue.documents:
-            raise InputError(
-                f"{', '.join(source.description)}: the profile {catalogue.profile} finds no "
-                "record with an IRI. `sudoclink inspect` shows what the source holds."
-            )
         self._source, self._options, self._progress = source, options, progress
-        self._authorities = catalogue.authorities
-        self._documents = list(catalogue.documents.values())
-        self._accepted = self._numbered(decided.confirmed, SAME_AS)
-        self._rejected = self._numbered(decided.refuted, SAME_AS)
-        found = candidate_pairs(self._documents, options.window, progress)
-        self._aliases = learn_aliases(self._documents, found.pairs)
+        with ExitStack() as stack:
+            profile, self._documents, self._authorities = stack.enter_context(
+                store_catalogue(source, options.profile, scratch, progress)
+            )
+            if not self._documents:
+                raise InputError(
+                    f"{', '.join(source.description)}: the profile {profile} finds no "
+                    "record with an IRI. `sudoclink inspect` shows what the source holds."
+                )
+            self._accepted = self._numbered(decided.confirmed, SAME_AS)
+            self._rejected = self._numbered(decided.refuted, SAME_AS)
+            found = candidate_pairs(self._documents, options.window, progress)
+            self._aliases = learn_aliases(self._documents, found.pairs)
+            self._stack = stack.pop_all()
         accepted = np.sort(ints(sorted(self._accepted)).reshape(-1, 2))
         self._pairs = distinct_pairs(*join_pairs([found.pairs, (accepted[:, 0], accepted[:, 1])]))
         counts = {
             "records": len(self._documents),
             "compared-pairs": len(self._pairs[0]),
             "crowded-records": found.crowded,
-            "untitled-records": sum(not document.title for document in self._documents),
+            "untitled-records": found.untitled,
         }
-        self._warn(found.crowded, counts["untitled-records"])
+        self._warn(found.crowded, found.untitled)
         settings = {
-            "profile": catalogue.profile,
+            "profile": profile,
             "min-confidence": options.min_confidence,
             "window": options.window,
         }
         self.run = replace(start_run("duplicates", source.description, settings), counts=counts)
+
+    def close(self) -> None:
+        self._stack.close()
 
     def batches(self) -> Iterator[Batch]:
         """Records that candidate pairs connect are always in one batch."""
@@ -98,15 +108,19 @@ class DuplicateSearch:
 
     def _verified(self, first: Ints, second: Ints) -> Batch:
         involved = set(np.r_[first, second].tolist())
-        iris = [self._documents[number].iri for number in involved]
+        iris = [self._documents.iris[number] for number in involved]
         stated = set(self._source.statements(_stated_query(), {"record": iris}))
         replaced = (s for s, p, o in stated if p == _REPLACED_BY and (s, SAME_AS, o) in stated)
-        involved.difference_update(map(self._number, replaced))
+        involved.difference_update(map(self._documents.place, replaced))
 
         def among(pairs: Iterable[Pair]) -> list[Pair]:
             return sorted(filter(involved.issuperset, pairs))
 
-        records = {n: parse_record(self._documents[n], self._authorities) for n in sorted(involved)}
+        documents = dict(zip(sorted(involved), self._documents.take(sorted(involved)), strict=True))
+        people = self._authorities.named(
+            person.authority for document in documents.values() for person in document.contributions
+        )
+        records = {number: parse_record(document, people) for number, document in documents.items()}
         context = replace(title_context(records.values()), aliases=self._aliases)
         known = Known(
             among(self._numbered(stated, SAME_AS)),
@@ -116,20 +130,17 @@ class DuplicateSearch:
         pairs = among(zip(first.tolist(), second.tolist(), strict=True))
         least = self._options.min_confidence
         found = list(merges(Verification(records, context), pairs, known, least))
-        named = (self._documents[number] for merge in found for number in merge.pair)
+        named = (documents[number] for merge in found for number in merge.pair)
         return Batch(
-            proposals=tuple(proposal(merge, self._documents) for merge in found),
+            proposals=tuple(proposal(merge, documents) for merge in found),
             labels={document.iri: label(document) for document in named},
         )
 
     def _numbered(self, triples: Iterable[tuple[str, str, str]], predicate: str) -> set[Pair]:
         """The ends of the triples with this predicate that join two of the records."""
-        ends = ((self._number(s), self._number(o)) for s, p, o in triples if p == predicate)
+        place = self._documents.place
+        ends = ((place(s), place(o)) for s, p, o in triples if p == predicate)
         return {(a, b) for a, b in ends if a is not None and b is not None and a != b}
-
-    def _number(self, iri: str) -> int | None:
-        place = bisect_left(self._documents, iri, key=lambda document: document.iri)
-        return place if place < len(self._documents) and self._documents[place].iri == iri else None
 
     def _warn(self, crowded: int, untitled: int) -> None:
         if crowded:

@@ -7,9 +7,9 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
-from sudoclink.catalogue import read_catalogue
 from sudoclink.catalogue.affiliations.parsing import MAX_LENGTH
 from sudoclink.catalogue.profiles import ProfileLike
+from sudoclink.catalogue.sharded.stored import store_catalogue
 from sudoclink.catalogue.text import tidy
 from sudoclink.errors import InputError
 from sudoclink.institutions.model import Institutions, KnownInstitution
@@ -50,9 +50,11 @@ def find_institutions(
             catalogues.append(source)
     documents: defaultdict[str, list[str]] = defaultdict(list)
     if catalogues:
-        with open_source(catalogues, reading, progress) as opened:
-            catalogue = read_catalogue(opened, profile, require_links=False, progress=progress)
-            for document in catalogue.documents.values():
+        with (
+            open_source(catalogues, reading, progress) as opened,
+            store_catalogue(opened, profile, reading.scratch, progress) as catalogue,
+        ):
+            for document in catalogue.documents:
                 counts.update(document.institutions)
                 for text in document.institutions:
                     documents[text].append(document.iri)

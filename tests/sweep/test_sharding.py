@@ -10,9 +10,10 @@ import sudoclink
 from sudoclink.auditing import AuditOptions, Auditor
 from sudoclink.auditing.blocks import make_blocks
 from sudoclink.auditing.judging import judge, unexamined
-from sudoclink.auditing.sweep import planning, shards, spool
+from sudoclink.auditing.sweep import planning
 from sudoclink.blocking.options import BlockingOptions
 from sudoclink.catalogue import read_catalogue
+from sudoclink.catalogue.sharded import shards, spool
 from sudoclink.findings import Findings
 from sudoclink.store import SourceOptions, embedded, open_source
 from sudoclink.verdict.rarity import Rarity

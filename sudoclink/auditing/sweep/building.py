@@ -1,6 +1,6 @@
 """Tasks that build the authorities or the documents of one shard, as records for the spool."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,12 +8,10 @@ import numpy as np
 from msgspec import msgpack
 
 from sudoclink.arrays import Ints, ints
-from sudoclink.auditing.sweep.shards import Pieces, statements_of
-from sudoclink.catalogue.assembly import Agents, assemble_agents, assemble_documents
-from sudoclink.catalogue.columns import Column, as_column, collector_paused
-from sudoclink.catalogue.model import Authority, PersonName
+from sudoclink.catalogue.columns import collector_paused
+from sudoclink.catalogue.model import PersonName
 from sudoclink.catalogue.names import parse_name
-from sudoclink.catalogue.profiles import AUTHORITY_ATTRIBUTES, DOCUMENT_ATTRIBUTES
+from sudoclink.catalogue.sharded.building import AgentShard, DocumentShard
 from sudoclink.verdict.rarity import Rarity
 from sudoclink.verdict.trait_rows import TraitRows, citation_traits, document_traits
 
@@ -28,11 +26,6 @@ class Records(NamedTuple):
     traits: Ints
 
 
-class AgentShard(NamedTuple):
-    pieces: Pieces
-    roles: Mapping[str, str]
-
-
 class BuiltAgents(NamedTuple):
     records: Records
     iris: list[str]
@@ -42,25 +35,12 @@ class BuiltAgents(NamedTuple):
     organisations: Mapping[str, str]
 
 
-class DocumentShard(NamedTuple):
-    pieces: Pieces
-    roles: Mapping[str, str]
-    languages: Mapping[str, str]
-    people: Mapping[str, tuple[int, str, str]]
-    """By identity: the number, IRI and heading of those whom the shard may mention."""
-    organisations: Mapping[str, str]
-
-
 class BuiltDocuments(NamedTuple):
     records: Records
     rarity: Rarity
     links: Ints
     """Rows of a document of the shard and a holder: an authority, or `~n` for an unlinked name."""
     unlinked: list[PersonName]
-
-
-def _columns(pieces: Pieces, names: Iterable[str]) -> dict[str, Column]:
-    return {name: as_column(statements_of(pieces.get(name, ()))) for name in names}
 
 
 def _records(values: Sequence[object], traits: TraitRows) -> Records:
@@ -74,9 +54,7 @@ def _records(values: Sequence[object], traits: TraitRows) -> Records:
 
 @collector_paused()
 def build_agents(shard: AgentShard) -> BuiltAgents:
-    columns = _columns(shard.pieces, AUTHORITY_ATTRIBUTES)
-    links = statements_of(shard.pieces.get("links", ()))
-    agents = assemble_agents(links, columns, columns["person"], shard.roles)
+    agents = shard.built()
     people = list(agents.people.values())
     row, key = citation_traits([(a, cited) for a in people for cited in a.citations])
     citing = np.repeat(np.arange(len(people)), ints([len(a.citations) for a in people]))
@@ -91,16 +69,8 @@ def build_agents(shard: AgentShard) -> BuiltAgents:
 
 @collector_paused()
 def build_shard_documents(shard: DocumentShard) -> BuiltDocuments:
-    people = {key: Authority(iri, heading) for key, (_, iri, heading) in shard.people.items()}
-    built = assemble_documents(
-        statements_of(shard.pieces.get("links", ())),
-        statements_of(shard.pieces.get("unlinked", ())),
-        _columns(shard.pieces, DOCUMENT_ATTRIBUTES),
-        Agents(people, shard.organisations),
-        shard.roles,
-        shard.languages,
-    )
-    documents, traits = list(built.values()), document_traits(list(built.values()))
+    documents = shard.built()
+    traits = document_traits(documents)
     numbers = {iri: number for number, iri, _ in shard.people.values()}
     unlinked: dict[PersonName, int] = {}
     links: list[int] = []

@@ -38,7 +38,7 @@ class Plan:
         self._holders, self._links = _Grouped(found.labels, count), _Grouped(link_block, count)
         self._authorities = np.bincount(found.labels[: len(index.iris)], minlength=count)
         self._blocks = np.flatnonzero((self._authorities > 0) & (self._links.sizes > 0))
-        bulk = 1 + index.documents.sizes[index.link_document] // _BYTES_LIKE_A_LINK
+        bulk = 1 + index.documents.shelf.sizes[index.link_document] // _BYTES_LIKE_A_LINK
         self._costs = whole_totals(link_block, bulk, count)[self._blocks]
         self.blocks = len(self._blocks)
         self.links = int(self._links.sizes[self._blocks].sum())

@@ -9,21 +9,23 @@ from msgspec import msgpack
 
 from sudoclink.auditing.judging import joined, judge_each, unexamined
 from sudoclink.auditing.sweep.checkpoint import Judged
-from sudoclink.auditing.sweep.extraction import Extraction
 from sudoclink.auditing.sweep.fingerprints import fingerprints
 from sudoclink.auditing.sweep.index import Indexer
 from sudoclink.auditing.sweep.means import Means
 from sudoclink.auditing.sweep.parcels import Parcel
 from sudoclink.auditing.sweep.planning import Plan
-from sudoclink.auditing.sweep.spool import Spool
 from sudoclink.blocking.options import BlockingOptions
 from sudoclink.catalogue import Profile
 from sudoclink.catalogue.columns import collector_paused
+from sudoclink.catalogue.detection import no_link_error
+from sudoclink.catalogue.sharded.extraction import Extraction
+from sudoclink.catalogue.sharded.spool import Spool
 from sudoclink.findings import Batch
 from sudoclink.progress import Progress
 from sudoclink.store import Source
 from sudoclink.verdict.settings import Settings
 
+LINKS_WORTH_A_POOL = 25_000
 _BATCH = msgpack.Decoder(Batch)
 
 
@@ -61,14 +63,28 @@ def sweep(
 ) -> Iterator[Batch]:
     with closing(Spool(means.scratch)) as records:
         with closing(Spool(means.scratch)) as answers, collector_paused():
-            read = Extraction(source, profile, answers, means)
-            read.run(progress)
+            read = _extracted(source, profile, answers, means, progress)
             index = Indexer(profile, records, means.executor).build(
                 read.agents, read.documents, progress
             )
             progress.stage("Grouping namesakes")
             plan = Plan(index, blocking)
         yield from _judged(plan, settings, means, progress)
+
+
+def _extracted(
+    source: Source, profile: Profile, spool: Spool, means: Means, progress: Progress
+) -> Extraction:
+    read = Extraction(source, profile, spool, means.scratch)
+
+    def start_workers() -> None:
+        if read.links >= LINKS_WORTH_A_POOL:
+            means.executor.prepare()
+
+    read.run(progress, start_workers)
+    if not read.links and not read.blank_documents:
+        raise no_link_error(source, f"it was read with the profile {profile.name}")
+    return read
 
 
 def _judged(plan: Plan, settings: Settings, means: Means, progress: Progress) -> Iterator[Batch]:

@@ -1,6 +1,6 @@
 """`sudoclink duplicates`: find the records that describe one document."""
 
-from dataclasses import replace
+from contextlib import closing
 
 from sudoclink.cli.options import (
     DEFAULT_OUTPUT,
@@ -41,7 +41,6 @@ def command(
     from sudoclink.cli.jobs import open_job
     from sudoclink.decisions import read_decided
     from sudoclink.duplicates import DuplicateOptions, DuplicateSearch
-    from sudoclink.duplicates.options import MEMORY_TRIPLES
 
     options = DuplicateOptions(
         profile=None if profile is None else load_profile(profile),
@@ -50,9 +49,8 @@ def command(
     )
     if output.output is not None:
         check_destination(output.output, decisions)
-    if source.memory_triples is None:
-        source = replace(source, memory_triples=MEMORY_TRIPLES)
     with open_job(sources, source, output) as job:
         decided = read_decided(decisions, sources, source.options())
-        search = DuplicateSearch(job.source, options, decided, job.progress)
-        return job.deliver(search.run, search.batches())
+        search = DuplicateSearch(job.source, options, decided, job.progress, job.scratch)
+        with closing(search):
+            return job.deliver(search.run, search.batches())

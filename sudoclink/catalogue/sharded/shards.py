@@ -9,8 +9,8 @@ import numpy as np
 from msgspec import msgpack
 
 from sudoclink.arrays import Ints, batches
-from sudoclink.auditing.sweep.spool import Place, Spool
 from sudoclink.catalogue.columns import Statement, identity
+from sudoclink.catalogue.sharded.spool import Place, Spool
 
 BUCKETS = 512
 _BYTES_IN_SHARD = 3 << 20

@@ -1,0 +1,1 @@
+"""A whole catalogue, read a shard at a time and kept in temporary files."""
