@@ -6,18 +6,15 @@ python benchmarks/duplicates.py scale [RECORDS ...]
 
 import argparse
 import json
-import os
 import random
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 from pathlib import Path
 from typing import NamedTuple
 
 from made_up_words import vocabulary
+from measuring import measured
 
 from sudoclink.arrays import number
 from sudoclink.blocking.arrays import components, members
@@ -29,10 +26,12 @@ from sudoclink.duplicates.candidates import candidate_pairs
 from sudoclink.duplicates.representation import represent
 from sudoclink.duplicates.separation import record_blocks
 from sudoclink.duplicates.shapes import THOROUGH
+from sudoclink.duplicates.sketches import Sketches
 from sudoclink.findings import Proposal, read_findings
 from sudoclink.store import open_source
 
 Pairs = set[frozenset[str]]
+ON_DISK = ("--memory-triples", 0)
 PREFIXES = """@prefix dc: <http://purl.org/dc/elements/1.1/> .
 @prefix foaf: <http://xmlns.com/foaf/0.1/> .
 @prefix rel: <http://id.loc.gov/vocabulary/relators/> .
@@ -67,7 +66,9 @@ def accuracy(data: Path) -> None:
         merges = find_duplicates(source).merges
         documents = list(read_catalogue(source, require_links=False).documents.values())
     iris = [document.iri for document in documents]
-    candidates = zip(*candidate_pairs(documents, DuplicateOptions().window).pairs, strict=True)
+    candidates = zip(
+        *candidate_pairs(Sketches.of(documents), DuplicateOptions().window).pairs, strict=True
+    )
     methods = {
         "equal titles": within(members(number(title_key(d.title) for d in documents)[0]), iris),
         "subset order alone": within(members(record_blocks(represent(documents), THOROUGH)), iris),
@@ -136,28 +137,25 @@ def made_up(size: int, truth: Pairs) -> Iterator[str]:
 
 
 def scale(sizes: list[int]) -> None:
-    print(
-        "| records | elapsed | CPU | peak memory | precision | recall | F1 |\n" + "|---" * 7 + "|"
-    )
+    print("| records | store | seconds | GB | precision | recall | F1 |\n" + "|---" * 7 + "|")
+    stages = {}
     for size in sizes:
         with tempfile.TemporaryDirectory() as folder:
             catalogue, output = Path(folder, "catalogue.ttl"), Path(folder, "findings.ttl")
             truth: Pairs = set()
             with catalogue.open("w") as file:
                 file.writelines(made_up(size, truth))
-            command = ["-m", "sudoclink", "duplicates", catalogue, "--output", output, "--quiet"]
-            started = time.monotonic()
-            process = subprocess.Popen([sys.executable, *command], stdout=subprocess.DEVNULL)
-            _, status, usage = os.wait4(process.pid, 0)
-            elapsed = time.monotonic() - started
-            if status:
-                sys.exit("The run failed.")
-            print(
-                f"| {size:,} | {elapsed:.0f} s | {usage.ru_utime + usage.ru_stime:.0f} s "
-                f"| {usage.ru_maxrss * 1024 / 1e9:.2f} GB "
-                f"| {scores(proposed(read_findings(output).merges), truth)} |",
-                flush=True,
-            )
+            stores = {"default": ()} | ({"on disk": ON_DISK} if size == max(sizes) else {})
+            for store, options in stores.items():
+                run = measured("duplicates", catalogue, "--output", output, *options)
+                stages[size, store] = run.stages
+                print(
+                    f"| {size:,} | {store} | {run.seconds:.0f} | {run.gigabytes:.2f} "
+                    f"| {scores(proposed(read_findings(output).merges), truth)} |",
+                    flush=True,
+                )
+    for (size, store), seconds in stages.items():
+        print(f"\n{size:,}, {store}:", ", ".join(f"{s} {t:.0f} s" for s, t in seconds.items()))
 
 
 def main() -> None:

@@ -12,16 +12,11 @@ import re
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from collections import Counter
-from contextlib import suppress
-from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
-import psutil
+from measuring import Measured, measured
 
 from sudoclink import read_findings
 
@@ -42,40 +37,13 @@ NAME = re.compile(r'(?<=foaf/0\.1/name> ")[^"]*')
 LINKS_OF_ONE_NAME = 20_000
 
 
-@dataclass
-class Measured:
-    seconds: float
-    gigabytes: float
-    """The peak of the resident memory of all its processes together."""
-    stages: dict[str, float]
-    summary: str
-
-
 def python(*arguments: object) -> str:
     command = [sys.executable, *map(str, arguments)]
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def audit(*arguments: object) -> Measured:
-    command = [sys.executable, "-m", "sudoclink", "audit", "--top", "0", *map(str, arguments)]
-    marks, peak, done = [("Starting", time.perf_counter())], [0], threading.Event()
-    run = psutil.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-
-    def watch() -> None:
-        while not done.wait(0.2):
-            with suppress(psutil.Error):
-                family = [run, *run.children(recursive=True)]
-                peak.append(sum(process.memory_info().rss for process in family))
-
-    threading.Thread(target=watch, daemon=True).start()
-    marks += [(line.strip(), time.perf_counter()) for line in run.stderr if ": " not in line]
-    summary, status = run.stdout.read(), run.wait()
-    marks.append(("", time.perf_counter()))
-    done.set()
-    if status:
-        sys.exit(f"This failed: {' '.join(command)}")
-    stages = {stage: end - start for (stage, start), (_, end) in pairwise(marks)}
-    return Measured(sum(stages.values()), max(peak) / 1e9, stages, summary.splitlines()[0])
+    return measured("audit", *arguments)
 
 
 def f1(findings: Path, truth: Path) -> float:

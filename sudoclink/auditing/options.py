@@ -7,8 +7,7 @@ from typing import Literal, get_args, get_type_hints
 
 from sudoclink.blocking.options import BlockingOptions
 from sudoclink.errors import InputError
-
-MOST_JOBS = 1024
+from sudoclink.workers import check_jobs
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,8 +52,7 @@ class AuditOptions:
         self._check_sweep()
 
     def _check_sweep(self) -> None:
-        if self.jobs is not None and not 1 <= self.jobs <= MOST_JOBS:
-            raise InputError(f"The number of jobs must be from 1 to {MOST_JOBS}, not {self.jobs}.")
+        check_jobs(self.jobs)
         if self.jobs is not None and self.scheduler is not None:
             raise InputError("With a scheduler, its workers do the work. Leave out the jobs.")
         if self.name is not None and (self.scheduler is not None or self.checkpoint is not None):

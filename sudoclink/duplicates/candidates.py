@@ -4,9 +4,7 @@ The subset order needs a surname, a title term and a near year, and forgives few
 So records also meet by their identifiers, their titles, and their rarest title words.
 """
 
-from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from hashlib import blake2b
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +14,10 @@ from rapidfuzz.process import cpdist
 
 from sudoclink.arrays import Flags, Ints, Pairs, ints, scramble
 from sudoclink.blocking.arrays import distinct_pairs, equal_pairs, join_pairs
-from sudoclink.catalogue.model import Document
-from sudoclink.catalogue.titles import main_title, title_key
-from sudoclink.duplicates.representation import ABSENT, Representation, Table, represent
+from sudoclink.duplicates.representation import ABSENT, Representation, Table
 from sudoclink.duplicates.separation import record_blocks
 from sudoclink.duplicates.shapes import THOROUGH
-from sudoclink.progress import SILENT, Progress
+from sudoclink.duplicates.sketches import Sketches
 
 _LEAST_LIKENESS = 70
 _PAIRS_AT_ONCE = 200_000
@@ -34,29 +30,14 @@ class Candidates(NamedTuple):
     pairs: Pairs
     crowded: int
     """The records in blocks so large that they were compared with their neighbours only."""
-    untitled: int
 
 
-class _Outline(NamedTuple):
-    """What blocking needs of the records besides their representation."""
-
-    titles: NDArray[np.object_]
-    main_titles: Ints
-    years: Ints
-    identifiers: Keys
-    untitled: int
-
-
-def candidate_pairs(
-    documents: Sequence[Document], window: int, progress: Progress = SILENT
-) -> Candidates:
-    records = represent(documents, progress=progress)
-    progress.stage("Separating the records into blocks")
-    titles, main_titles, years, identifiers, untitled = _outline(documents)
-    everyone = np.arange(len(documents))
+def candidate_pairs(sketches: Sketches, window: int) -> Candidates:
+    records, titles, main_titles, years, identifiers, _ = sketches
+    everyone = np.arange(len(records))
     title_numbers = _ranks(titles.tolist())
     rank = np.argsort(np.lexsort((records.surnames[:, 0], years, title_numbers)))
-    crowded = np.zeros(len(documents), dtype=bool)
+    crowded = np.zeros(len(records), dtype=bool)
 
     def pairs(keys: Keys, *, counts_as_crowded: bool = False) -> Pairs:
         order = np.argsort(rank[keys[0]], kind="stable")
@@ -76,29 +57,7 @@ def candidate_pairs(
     first, second = distinct_pairs(*join_pairs(found))
     alike = _alike(titles, first, second)
     kept = join_pairs([(first[alike], second[alike]), pairs(identifiers)])
-    return Candidates(distinct_pairs(*kept), int(crowded.sum()), untitled)
-
-
-def _outline(documents: Iterable[Document]) -> _Outline:
-    """In one pass, since the records may come from a file."""
-    titles, untitled = [], 0
-    main_titles, years, identified, identifiers = (array("q") for _ in range(4))
-    for row, document in enumerate(documents):
-        whole, main = title_key(document.title), main_title(document.title)
-        titles.append(whole)
-        untitled += not document.title
-        main_titles.append(_hashed(whole if main == document.title else title_key(main)))
-        years.append(document.date.first if document.date else 0)
-        for identifier in document.identifiers:
-            identified.append(row)
-            identifiers.append(_hashed(identifier))
-    return _Outline(
-        np.array(titles, dtype=object),
-        ints(main_titles),
-        ints(years),
-        (ints(identified), ints(identifiers)),
-        untitled,
-    )
+    return Candidates(distinct_pairs(*kept), int(crowded.sum()))
 
 
 def _loose_keys(records: Representation, main_titles: Ints) -> Iterator[Keys]:
@@ -133,11 +92,6 @@ def _combined(combinations: Iterable[Sequence[Table | Ints]]) -> Keys:
             keys = scramble(keys + column[rows]).view(np.int64)
         found.append((rows, keys))
     return join_pairs(found)
-
-
-def _hashed(text: str) -> int:
-    digest = blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest()
-    return int.from_bytes(digest, "little", signed=True)
 
 
 def _ranks(texts: list[str]) -> Ints:

@@ -3,19 +3,21 @@
 import re
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
+from hashlib import blake2b
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sudoclink.arrays import Ints, Pairs, ints
+from sudoclink.arrays import Ints, Pairs, distinct, ints, scramble
 from sudoclink.blocking.feature_sets import FeatureSets
+from sudoclink.catalogue.columns import Memo
 from sudoclink.catalogue.model import Document
 from sudoclink.catalogue.names import parse_name
 from sudoclink.catalogue.text import words
 from sudoclink.catalogue.titles import STOP_WORDS
 from sudoclink.duplicates.shapes import FULL
-from sudoclink.progress import SILENT, Progress
 
 Table = NDArray[np.int32]
 """A row of feature numbers for each record, filled from the left and padded with `ABSENT`."""
@@ -24,7 +26,17 @@ ABSENT = -1
 TITLE_WORDS = 12
 _PUNCTUATION = re.compile(r"[:;=()\[\]?!–—]|[.,]\s|\s[-/]+\s")
 _MOST_WORDS = 60
-_CHUNK = 20_000
+
+
+class _Hashed(NamedTuple):
+    """A table of some records, whose numbers are places in `hashes`."""
+
+    table: Table
+    hashes: Ints
+
+
+Features = tuple[_Hashed, ...]
+"""A part of each table of a representation."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +49,18 @@ class Representation:
     terms: Table
     years: Table
     words: Table
-    """The first title words that carry meaning, numbered by first appearance."""
+    """The first title words that carry meaning."""
+
+    @classmethod
+    def joined(cls, parts: Sequence[Features]) -> "Representation":
+        """The records of one part after another. The numbers do not depend on the cuts."""
+        *features, title_words = zip(*parts, strict=True)
+        tables, used = [], 0
+        for kind in features:
+            table, used = _joined(kind, used)
+            tables.append(table)
+        tables.append(_joined(title_words, 0)[0])
+        return cls(*tables)
 
     def __len__(self) -> int:
         return len(self.surnames)
@@ -49,74 +72,54 @@ class Representation:
         return FeatureSets.sized(ints(present.sum(axis=1)), ints(features[present]))
 
 
-def represent(
-    documents: Sequence[Document], *, bigrams: bool = True, progress: Progress = SILENT
-) -> Representation:
+def represent(documents: Sequence[Document], *, bigrams: bool = True) -> Representation:
+    return Representation.joined([features_of(documents, bigrams=bigrams)])
+
+
+def features_of(documents: Sequence[Document], *, bigrams: bool = True) -> Features:
     """Terms are single words, or pairs of neighbouring words, which are far rarer."""
-    people, vocabulary = _People(), _Numbers(dict.fromkeys(STOP_WORDS, ABSENT))
-    columns: list[list[Table | Ints]] = [[] for _ in fields(Representation)]
-    progress.stage("Representing the records", len(documents))
-    for start in range(0, max(len(documents), 1), _CHUNK):
-        chunk = documents[start : start + _CHUNK]
-        rows, title_words = _flat(map(vocabulary.__getitem__, _words(d.title)) for d in chunk)
-        terms = _bigrams(title_words) if bigrams else title_words
-        parts: tuple[Table | Ints, ...] = (
-            *people.tables(chunk),
-            _table(len(chunk), FULL.terms, rows, terms),
-            _table(len(chunk), FULL.years, *_flat(map(_years, chunk))),
-            _table(len(chunk), TITLE_WORDS, rows, title_words).astype(np.int32),
-        )
-        for column, part in zip(columns, parts, strict=True):
-            column.append(part)
-        progress.advance(len(chunk))
-    del people, vocabulary
-    tables, used = [], 0
-    while len(columns) > 1:
-        tables.append(_renumbered(ints(np.concatenate(columns.pop(0))), used))
-        used = max(used, int(tables[-1].max(initial=ABSENT)) + 1)
-    tables.append(np.concatenate(columns[0], dtype=np.int32))
-    return Representation(*tables)
+    vocabulary = Memo[str, int](lambda word: ABSENT if word in STOP_WORDS else hashed(word))
+    rows, title_words = _flat(map(vocabulary.__getitem__, _words(d.title)) for d in documents)
+    size = len(documents)
+    return (
+        *_people(documents),
+        _table(size, FULL.terms, rows, _bigrams(title_words) if bigrams else title_words),
+        _table(size, FULL.years, *_flat(map(_years, documents))),
+        _table(size, TITLE_WORDS, rows, title_words),
+    )
 
 
-class _Numbers(dict[str, int]):
-    def __missing__(self, value: str) -> int:
-        self[value] = len(self)
-        return len(self) - 1
+def hashed(text: str) -> int:
+    """63 bits that are the same in every process."""
+    return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest()) >> 1
 
 
-class _People(dict[tuple[str, str], tuple[str, int, int, int] | None]):
+def _people(documents: Sequence[Document]) -> list[_Hashed]:
+    """RDF keeps no order of authors, so the first four are the first in the alphabet."""
+    known, rows, features = Memo(_person), [], []
+    for row, document in enumerate(documents):
+        people = {known[person.name, person.authority] for person in document.contributions}
+        for person in sorted(filter(None, people))[: FULL.surnames]:
+            rows.append(row)
+            features.append(person[1:])
+    kinds = ints(features).reshape(-1, 3).T
+    return [_table(len(documents), FULL.surnames, ints(rows), kind) for kind in kinds]
+
+
+def _person(written: tuple[str, str]) -> tuple[str, int, int, int] | None:
     """For a name and an authority: the name to sort by, and its three features."""
-
-    def __init__(self) -> None:
-        self._numbers = _Numbers()
-
-    def tables(self, documents: Sequence[Document]) -> list[Table]:
-        """RDF keeps no order of authors, so the first four are the first in the alphabet."""
-        rows, features = [], []
-        for row, document in enumerate(documents):
-            people = {self[person.name, person.authority] for person in document.contributions}
-            for person in sorted(filter(None, people))[: FULL.surnames]:
-                rows.append(row)
-                features.append(person[1:])
-        return [
-            _table(len(documents), FULL.surnames, ints(rows), kind).astype(np.int32)
-            for kind in ints(features).reshape(-1, 3).T
-        ]
-
-    def __missing__(self, person: tuple[str, str]) -> tuple[str, int, int, int] | None:
-        name = parse_name(person[0])
-        surname = name.family[-1] if name else person[1]
-        if not surname:
-            return None
-        forename = name.given[0] if name and name.given else ""
-        full = f"{surname} {forename}"
-        features = self[person] = (
-            full,
-            self._numbers[surname],
-            self._numbers[f"{surname} {forename[0]}"] if forename else ABSENT,
-            self._numbers[full] if len(forename) > 1 else ABSENT,
-        )
-        return features
+    name = parse_name(written[0])
+    surname = name.family[-1] if name else written[1]
+    if not surname:
+        return None
+    forename = name.given[0] if name and name.given else ""
+    full = f"{surname} {forename}"
+    return (
+        full,
+        hashed(surname),
+        hashed(f"{surname} {forename[0]}") if forename else ABSENT,
+        hashed(full) if len(forename) > 1 else ABSENT,
+    )
 
 
 def _words(title: str) -> list[str]:
@@ -138,20 +141,21 @@ def _bigrams(title_words: Ints) -> Ints:
     before, after = np.roll(title_words, 1), np.roll(title_words, -1)
     alone = np.where(before == ABSENT, title_words, ABSENT)
     paired = (title_words != ABSENT) & (after != ABSENT)
-    return np.where(paired, (title_words + 1) << 32 | after, alone)
+    both = scramble(scramble(title_words).view(np.int64) + after) >> np.uint64(1)
+    return np.where(paired, both.view(np.int64), alone)
 
 
-def _table(size: int, width: int, rows: Ints, values: Ints) -> Ints:
+def _table(size: int, width: int, rows: Ints, values: Ints) -> _Hashed:
     """The first distinct values of each row."""
     rows, values = rows[values != ABSENT], values[values != ABSENT]
-    cells = rows << 32 | np.unique(values, return_inverse=True)[1]
-    firsts = np.sort(np.unique(cells, return_index=True)[1])
+    hashes, values = np.unique(values, return_inverse=True)
+    firsts = np.sort(np.unique(rows << 32 | values, return_index=True)[1])
     rows, values = rows[firsts], values[firsts]
     places = np.arange(len(rows)) - np.searchsorted(rows, rows)
     kept = places < width
-    table = np.full((size, width), ABSENT)
+    table = np.full((size, width), ABSENT, dtype=np.int32)
     table[rows[kept], places[kept]] = values[kept]
-    return table
+    return _Hashed(table, hashes)
 
 
 def _years(document: Document) -> tuple[int, ...]:
@@ -162,8 +166,11 @@ def _years(document: Document) -> tuple[int, ...]:
     return date.first, date.first + 1
 
 
-def _renumbered(table: Ints, start: int) -> Table:
-    present = table != ABSENT
-    result = np.full(table.shape, ABSENT, dtype=np.int32)
-    result[present] = start + np.unique(table[present], return_inverse=True)[1]
-    return result
+def _joined(parts: Sequence[_Hashed], start: int) -> tuple[Table, int]:
+    """One table, numbered from `start` in the order of the hashes, and the next free number."""
+    hashes = distinct(np.concatenate([part.hashes for part in parts]))
+    tables = [
+        np.append(start + np.searchsorted(hashes, part.hashes), ABSENT).astype(np.int32)[part.table]
+        for part in parts
+    ]
+    return np.concatenate(tables), start + len(hashes)

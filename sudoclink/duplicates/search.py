@@ -8,18 +8,18 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from msgspec import msgpack
 
 from sudoclink.arrays import Ints, Pairs, batches, ints
 from sudoclink.blocking.arrays import components, distinct_pairs, join_pairs
-from sudoclink.blocking.records.context import title_context
-from sudoclink.blocking.records.record import parse_record
-from sudoclink.blocking.records.verification import Pair, Verification
+from sudoclink.blocking.records.verification import Pair
 from sudoclink.catalogue.sharded.stored import store_catalogue
 from sudoclink.duplicates.aliases import learn_aliases
 from sudoclink.duplicates.candidates import candidate_pairs
-from sudoclink.duplicates.merges import Known, merges
+from sudoclink.duplicates.merges import Known
 from sudoclink.duplicates.options import DEFAULT_OPTIONS, DuplicateOptions
-from sudoclink.duplicates.proposals import label, proposal
+from sudoclink.duplicates.sketches import Sketch, Sketches, sketch_packed
+from sudoclink.duplicates.verifying import Suspects, verified
 from sudoclink.errors import InputError
 from sudoclink.findings import Batch, Findings, start_run
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
@@ -28,8 +28,13 @@ from sudoclink.progress import SILENT, Progress
 from sudoclink.resources import QUERIES
 from sudoclink.store import Query, Source, SourceLike, SourceOptions, open_source
 from sudoclink.store.options import DEFAULT_OPTIONS as DEFAULT_READING
+from sudoclink.workers import Pool
 
-_PAIRS_IN_A_BATCH = 5_000
+_PAIRS_IN_A_BATCH = 2_000
+_TASKS = "sudoclink.duplicates.search"
+_USEFUL_WORKERS = 4
+"""More would mostly wait for this process, and each takes memory."""
+_BATCH = msgpack.Decoder(Batch)
 _DIFFERENT_FROM = OWL + "differentFrom"
 _REPLACED_BY = DCT + "isReplacedBy"
 
@@ -54,7 +59,7 @@ def find_duplicates(
 class DuplicateSearch:
     """Reads and blocks a catalogue at once. Keep the source open while reading `batches()`.
 
-    The records wait in a temporary file under `scratch`, until `close()`.
+    The records wait in a temporary file under `scratch`. `close()` drops it and ends the workers.
     """
 
     def __init__(
@@ -67,8 +72,9 @@ class DuplicateSearch:
     ) -> None:
         self._source, self._options, self._progress = source, options, progress
         with ExitStack() as stack:
+            self._pool = stack.enter_context(closing(Pool(options.jobs, _TASKS, _USEFUL_WORKERS)))
             profile, self._documents, self._authorities = stack.enter_context(
-                store_catalogue(source, options.profile, scratch, progress)
+                store_catalogue(source, options.profile, scratch, progress, self._pool)
             )
             if not self._documents:
                 raise InputError(
@@ -77,7 +83,9 @@ class DuplicateSearch:
                 )
             self._accepted = self._numbered(decided.confirmed, SAME_AS)
             self._rejected = self._numbered(decided.refuted, SAME_AS)
-            found = candidate_pairs(self._documents, options.window, progress)
+            sketches = Sketches.joined(self._sketched())
+            progress.stage("Separating the records into blocks")
+            found = candidate_pairs(sketches, options.window)
             self._aliases = learn_aliases(self._documents, found.pairs)
             self._stack = stack.pop_all()
         accepted = np.sort(ints(sorted(self._accepted)).reshape(-1, 2))
@@ -86,9 +94,9 @@ class DuplicateSearch:
             "records": len(self._documents),
             "compared-pairs": len(self._pairs[0]),
             "crowded-records": found.crowded,
-            "untitled-records": found.untitled,
+            "untitled-records": sketches.untitled,
         }
-        self._warn(found.crowded, found.untitled)
+        self._warn(found.crowded, sketches.untitled)
         settings = {
             "profile": profile,
             "min-confidence": options.min_confidence,
@@ -101,39 +109,45 @@ class DuplicateSearch:
 
     def batches(self) -> Iterator[Batch]:
         """Records that candidate pairs connect are always in one batch."""
+        parts = list(_connected_batches(len(self._documents), self._pairs))
         self._progress.stage("Verifying pairs of records", len(self._pairs[0]))
-        for first, second in _connected_batches(len(self._documents), self._pairs):
-            yield self._verified(first, second)
+        answers = self._pool.map(verified, (self._suspects(*part) for part in parts))
+        for answer, (first, _) in zip(answers, parts, strict=True):
+            yield _BATCH.decode(answer)
             self._progress.advance(len(first))
 
-    def _verified(self, first: Ints, second: Ints) -> Batch:
+    def _sketched(self) -> Iterator[Sketch]:
+        self._progress.stage("Representing the records", len(self._documents))
+        for part in self._pool.map(sketch_packed, self._documents.parts()):
+            yield part
+            self._progress.advance(len(part.titles))
+
+    def _suspects(self, first: Ints, second: Ints) -> Suspects:
         involved = set(np.r_[first, second].tolist())
         iris = [self._documents.iris[number] for number in involved]
         stated = set(self._source.statements(_stated_query(), {"record": iris}))
         replaced = (s for s, p, o in stated if p == _REPLACED_BY and (s, SAME_AS, o) in stated)
-        involved.difference_update(map(self._documents.place, replaced))
+        involved -= self._documents.places(replaced)
 
         def among(pairs: Iterable[Pair]) -> list[Pair]:
             return sorted(filter(involved.issuperset, pairs))
 
-        documents = dict(zip(sorted(involved), self._documents.take(sorted(involved)), strict=True))
-        people = self._authorities.named(
-            person.authority for document in documents.values() for person in document.contributions
-        )
-        records = {number: parse_record(document, people) for number, document in documents.items()}
-        context = replace(title_context(records.values()), aliases=self._aliases)
-        known = Known(
-            among(self._numbered(stated, SAME_AS)),
-            among(self._accepted),
-            among(self._numbered(stated, _DIFFERENT_FROM) | self._rejected),
-        )
-        pairs = among(zip(first.tolist(), second.tolist(), strict=True))
-        least = self._options.min_confidence
-        found = list(merges(Verification(records, context), pairs, known, least))
-        named = (documents[number] for merge in found for number in merge.pair)
-        return Batch(
-            proposals=tuple(proposal(merge, documents) for merge in found),
-            labels={document.iri: label(document) for document in named},
+        numbers = sorted(involved)
+        documents = self._documents.packed(numbers)
+        people = (person for document in documents.unpacked() for person in document.contributions)
+        linked = self._authorities.places(person.authority for person in people)
+        return Suspects(
+            numbers,
+            documents,
+            self._authorities.packed(list(linked)),
+            among(zip(first.tolist(), second.tolist(), strict=True)),
+            Known(
+                among(self._numbered(stated, SAME_AS)),
+                among(self._accepted),
+                among(self._numbered(stated, _DIFFERENT_FROM) | self._rejected),
+            ),
+            self._aliases,
+            self._options.min_confidence,
         )
 
     def _numbered(self, triples: Iterable[tuple[str, str, str]], predicate: str) -> set[Pair]:

@@ -10,6 +10,7 @@ from sudoclink.duplicates.candidates import candidate_pairs
 from sudoclink.duplicates.representation import ABSENT, represent
 from sudoclink.duplicates.separation import record_blocks
 from sudoclink.duplicates.shapes import FULL, THOROUGH, Shape, bound, footprint, generalisations
+from sudoclink.duplicates.sketches import Sketches
 from tests.duplicates.records import records
 
 QUICK = Shape(6, 2, 4, 1)
@@ -117,6 +118,6 @@ def test_blocks_are_the_components_of_the_order_with_every_subset(described, wei
 
 
 def test_a_crowded_block_is_counted_and_costs_linear_time():
-    found = candidate_pairs(records(*[(TITLE,)] * 300, ("Something else",)), window=5)
+    found = candidate_pairs(Sketches.of(records(*[(TITLE,)] * 300, ("Something else",))), window=5)
     assert found.crowded == 300
     assert 299 <= len(found.pairs[0]) <= 5 * 300

@@ -11,6 +11,7 @@ from sudoclink.blocking.records.record import parse_record
 from sudoclink.blocking.records.verification import Verification
 from sudoclink.duplicates.aliases import learn_aliases
 from sudoclink.duplicates.candidates import candidate_pairs
+from sudoclink.duplicates.sketches import Sketches
 from tests.duplicates.records import records
 
 TITLE = "Glaciers and climate of the western Alps"
@@ -23,7 +24,7 @@ def match(first, second):
     documents = records(*({"title": TITLE} | side for side in sides))
     parsed = [parse_record(document, {}) for document in documents]
     found = Verification(dict(enumerate(parsed)), title_context(parsed)).match(0, 1)
-    return found, len(candidate_pairs(documents, 20).pairs[0]) == 1
+    return found, len(candidate_pairs(Sketches.of(documents), 20).pairs[0]) == 1
 
 
 @pytest.mark.parametrize(
@@ -121,7 +122,7 @@ def test_two_names_of_a_venue_are_learnt_only_from_a_large_share_of_its_records(
         described = [{"title": t, "series": name} for t in titles for name in ("Alpha", "Omega")]
         described += [{"title": "", "series": name} for name in ("Alpha", "Omega")] * unrelated
         documents = records(*described)
-        return learn_aliases(documents, candidate_pairs(documents, 20).pairs)
+        return learn_aliases(documents, candidate_pairs(Sketches.of(documents), 20).pairs)
 
     assert aliases(0) == {("alpha",): {("omega",)}, ("omega",): {("alpha",)}}
     assert aliases(30) == {}

@@ -2,8 +2,8 @@
 
 import re
 
-from sudoclink.auditing.sweep import planning, running
-from sudoclink.catalogue.sharded import shards
+from sudoclink.auditing.sweep import planning
+from sudoclink.catalogue.sharded import extraction, shards
 from sudoclink.progress import Progress
 
 
@@ -11,7 +11,7 @@ def shrink(assign):
     """Makes a small catalogue go the way of a large one: many shards, many tasks, and a pool."""
     assign(planning, "TASK_SIZE", 60)
     assign(shards, "_BYTES_IN_SHARD", 20_000)
-    assign(running, "LINKS_WORTH_A_POOL", 100)
+    assign(extraction, "ROWS_WORTH_A_POOL", 100)
 
 
 def content(findings):

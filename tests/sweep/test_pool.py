@@ -7,8 +7,8 @@ import loky
 import pytest
 
 import sudoclink
-from sudoclink.auditing.sweep.executors import Executor
 from sudoclink.cli.main import main
+from sudoclink.workers import Executor
 from tests.sweep.support import Watcher, content
 
 

@@ -8,10 +8,10 @@ from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
 from importlib import import_module
 from typing import Any
 
-from sudoclink.auditing.sweep.executors import Executor, Result, Task, WorkerError
 from sudoclink.errors import InputError
 from sudoclink.progress import Progress
 from sudoclink.version import __version__
+from sudoclink.workers import Executor, Result, Task, WorkerError
 
 _SECONDS_TO_CONNECT = 10
 _SECONDS_BETWEEN_COUNTS = 2

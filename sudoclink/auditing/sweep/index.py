@@ -16,7 +16,6 @@ from sudoclink.auditing.sweep.building import (
     build_agents,
     build_shard_documents,
 )
-from sudoclink.auditing.sweep.executors import Executor
 from sudoclink.catalogue.model import PersonName
 from sudoclink.catalogue.profiles import Profile
 from sudoclink.catalogue.sharded.building import AgentShard, Directory
@@ -25,6 +24,7 @@ from sudoclink.catalogue.sharded.shelf import Shelf
 from sudoclink.catalogue.sharded.spool import Spool
 from sudoclink.progress import Progress
 from sudoclink.verdict.rarity import Rarity
+from sudoclink.workers import Executor
 
 Names = tuple[PersonName, ...]
 

@@ -9,11 +9,12 @@ from pathlib import Path
 from sudoclink.auditing.options import AuditOptions
 from sudoclink.auditing.sweep.checkpoint import Checkpoint
 from sudoclink.auditing.sweep.cluster import Cluster
-from sudoclink.auditing.sweep.executors import Executor, Pool
 from sudoclink.errors import InputError
 from sudoclink.progress import Progress
+from sudoclink.workers import Executor, Pool
 
 _BYTES_WORTH_A_POOL = 16 << 20
+_TASKS = "sudoclink.auditing.sweep.running"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +31,7 @@ def open_means(options: AuditOptions, progress: Progress, sources: object = ()) 
         raise InputError(f"{options.scratch}: the scratch folder does not exist.")
     with ExitStack() as stack:
         address, checkpoint = options.scheduler, None
-        executor = Pool(options.jobs) if address is None else Cluster(address, progress)
+        executor = Pool(options.jobs, _TASKS) if address is None else Cluster(address, progress)
         stack.callback(executor.close)
         if options.checkpoint is not None:
             checkpoint = stack.enter_context(closing(Checkpoint(Path(options.checkpoint))))

@@ -25,7 +25,6 @@ from sudoclink.progress import Progress
 from sudoclink.store import Source
 from sudoclink.verdict.settings import Settings
 
-LINKS_WORTH_A_POOL = 25_000
 _BATCH = msgpack.Decoder(Batch)
 
 
@@ -63,28 +62,16 @@ def sweep(
 ) -> Iterator[Batch]:
     with closing(Spool(means.scratch)) as records:
         with closing(Spool(means.scratch)) as answers, collector_paused():
-            read = _extracted(source, profile, answers, means, progress)
+            read = Extraction(source, profile, answers, means.scratch)
+            read.run(progress, means.executor)
+            if not read.links and not read.blank_documents:
+                raise no_link_error(source, f"it was read with the profile {profile.name}")
             index = Indexer(profile, records, means.executor).build(
                 read.agents, read.documents, progress
             )
             progress.stage("Grouping namesakes")
             plan = Plan(index, blocking)
         yield from _judged(plan, settings, means, progress)
-
-
-def _extracted(
-    source: Source, profile: Profile, spool: Spool, means: Means, progress: Progress
-) -> Extraction:
-    read = Extraction(source, profile, spool, means.scratch)
-
-    def start_workers() -> None:
-        if read.links >= LINKS_WORTH_A_POOL:
-            means.executor.prepare()
-
-    read.run(progress, start_workers)
-    if not read.links and not read.blank_documents:
-        raise no_link_error(source, f"it was read with the profile {profile.name}")
-    return read
 
 
 def _judged(plan: Plan, settings: Settings, means: Means, progress: Progress) -> Iterator[Batch]:

@@ -1,6 +1,5 @@
 """Runs each query of a profile once, on the whole source, and files its answer in shards."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from sudoclink.catalogue.assembly import blank_documents_warning, named_subjects
@@ -11,7 +10,10 @@ from sudoclink.catalogue.sharded.shards import Shards
 from sudoclink.catalogue.sharded.spool import Spool
 from sudoclink.progress import Progress
 from sudoclink.store import Source
+from sudoclink.workers import Executor
 
+ROWS_WORTH_A_POOL = 25_000
+"""Of links or of titles."""
 _SUBJECT, _PREDICATE, _OBJECT = range(3)
 
 
@@ -21,11 +23,12 @@ class Extraction:
     ) -> None:
         self._source, self.profile, self._scratch = source, profile, scratch
         self.agents, self.documents = Shards(spool), Shards(spool)
-        self.links = 0
+        self.links = self._titles = 0
         self.blank_documents: set[str] = set()
         self._is_abandoned = False
 
-    def run(self, progress: Progress, after_each: Callable[[], None] = lambda: None) -> None:
+    def run(self, progress: Progress, executor: Executor) -> None:
+        """The executor's workers start as soon as the catalogue proves large."""
         wanted = ("links", "unlinked", *AUTHORITY_ATTRIBUTES, *DOCUMENT_ATTRIBUTES)
         queries = [name for name in wanted if name in self.profile.queries]
         progress.stage("Reading the catalogue", len(queries))
@@ -34,7 +37,8 @@ class Extraction:
             try:
                 for _ in done:
                     progress.advance()
-                    after_each()
+                    if max(self.links, self._titles) >= ROWS_WORTH_A_POOL:
+                        executor.prepare()
             finally:
                 self._is_abandoned = True
         if self.blank_documents:
@@ -49,6 +53,8 @@ class Extraction:
             elif name == "unlinked":
                 self.documents.add(name, named_subjects(rows), (_SUBJECT, _PREDICATE, _OBJECT))
             else:
+                if name == "title":
+                    self._titles += len(rows)
                 shards = self.agents if name in AUTHORITY_ATTRIBUTES else self.documents
                 shards.add(name, rows, (_SUBJECT, _OBJECT))
 

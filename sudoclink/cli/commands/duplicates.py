@@ -20,6 +20,7 @@ def command(
     decisions: tuple[Location, ...] = (),
     min_confidence: float = 0.2,
     window: int = 20,
+    jobs: int | None = None,
     source: SourceFlags = DEFAULT_SOURCE,
     output: OutputFlags = DEFAULT_OUTPUT,
 ) -> int:
@@ -35,6 +36,8 @@ def command(
         Leave out the merges that are less probable than this.
     window
         In a larger block, compare each record with this many of the next in title order.
+    jobs
+        The most worker processes. By default, one for each core, up to 4.
     """
     from sudoclink.catalogue import load_profile
     from sudoclink.cli.destinations import check_destination
@@ -46,6 +49,7 @@ def command(
         profile=None if profile is None else load_profile(profile),
         min_confidence=min_confidence,
         window=window,
+        jobs=jobs,
     )
     if output.output is not None:
         check_destination(output.output, decisions)

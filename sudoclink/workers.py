@@ -1,4 +1,4 @@
-"""Where the tasks of a sweep run: in this process, or on a pool of processes."""
+"""Where the tasks of a large job run: in this process, or on a pool of processes."""
 
 import gc
 import multiprocessing
@@ -13,11 +13,12 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import TypeVar
 
-from sudoclink.errors import SudoclinkError
+from sudoclink.errors import InputError, SudoclinkError
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
+MOST_JOBS = 1024
 _WAITING_FOR_EACH_WORKER = 16
 """How many results may wait behind a slow one."""
 _WORKER_ENVIRONMENT = {
@@ -32,6 +33,11 @@ _WORKER_ENVIRONMENT = {
 
 class WorkerError(SudoclinkError):
     """A worker process or a cluster failed, or could not be reached."""
+
+
+def check_jobs(jobs: int | None) -> None:
+    if jobs is not None and not 1 <= jobs <= MOST_JOBS:
+        raise InputError(f"The number of jobs must be from 1 to {MOST_JOBS}, not {jobs}.")
 
 
 class Executor:
@@ -82,14 +88,18 @@ class Executor:
         return future.result()
 
 
+IN_PROCESS = Executor()
+
+
 class Pool(Executor):
     """Worker processes, from `prepare` on.
 
     loky starts them without importing the caller's script, which so needs no `__main__` guard.
     """
 
-    def __init__(self, jobs: int | None) -> None:
-        self._jobs = jobs
+    def __init__(self, jobs: int | None, module: str, most_by_default: int = MOST_JOBS) -> None:
+        """Each worker imports `module` while it waits for its first task."""
+        self._jobs, self._module, self._most_by_default = jobs, module, most_by_default
         self._workers = 0
 
     @property
@@ -101,9 +111,12 @@ class Pool(Executor):
             return
         import loky
 
-        if (jobs := self._jobs or loky.cpu_count()) > 1:
+        if (jobs := self._jobs or min(loky.cpu_count(), self._most_by_default)) > 1:
             self._pool = loky.ProcessPoolExecutor(
-                jobs, initializer=_start_worker, initargs=(os.getpid(),), env=_WORKER_ENVIRONMENT
+                jobs,
+                initializer=_start_worker,
+                initargs=(os.getpid(), self._module),
+                env=_WORKER_ENVIRONMENT,
             )
             self._workers = jobs
             with _interrupts_ignored():
@@ -130,8 +143,8 @@ def _reporting_losses() -> Iterator[None]:
         yield
     except BrokenExecutor:
         raise WorkerError(
-            "A worker process was killed, perhaps for lack of memory. Try fewer --jobs or a lower "
-            "--block-cap. With --checkpoint, a new run keeps the blocks that are done."
+            "A worker process was killed, perhaps for lack of memory. Try fewer --jobs. An audit "
+            "also needs less with a lower --block-cap, and --checkpoint keeps what it has done."
         ) from None
 
 
@@ -149,11 +162,11 @@ def _interrupts_ignored() -> Iterator[None]:
         signal.signal(signal.SIGINT, previous)
 
 
-def _start_worker(parent: int) -> None:
+def _start_worker(parent: int, module: str) -> None:
     # Ctrl-C reaches the whole process group. The parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
-    import_module("sudoclink.auditing.sweep.running")
+    import_module(module)
     gc.freeze()
 
 

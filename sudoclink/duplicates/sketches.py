@@ -1,0 +1,84 @@
+"""All that blocking needs of the records. Parts are sketched in any process, and then joined."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sudoclink.arrays import Ints, Pairs, ints
+from sudoclink.blocking.arrays import join_pairs
+from sudoclink.catalogue.columns import collector_paused
+from sudoclink.catalogue.model import Document
+from sudoclink.catalogue.sharded.stored import Packed
+from sudoclink.catalogue.titles import main_title, title_key
+from sudoclink.duplicates.representation import Features, Representation, features_of, hashed
+
+
+class Sketch(NamedTuple):
+    features: Features
+    titles: list[str]
+    main_titles: Ints
+    years: Ints
+    identifiers: Pairs
+    untitled: int
+
+
+class Sketches(NamedTuple):
+    records: Representation
+    titles: NDArray[np.object_]
+    """Folded for comparison."""
+    main_titles: Ints
+    """The hash of each title proper."""
+    years: Ints
+    identifiers: Pairs
+    """A record and a hash, for each ISBN and DOI."""
+    untitled: int
+
+    @classmethod
+    def joined(cls, parts: Iterable[Sketch]) -> "Sketches":
+        features, titles, identifiers, untitled = [], list[str](), [], 0
+        main_titles, years = [ints([])], [ints([])]
+        for part in parts:
+            identifiers.append((part.identifiers[0] + len(titles), part.identifiers[1]))
+            features.append(part.features)
+            titles += part.titles
+            main_titles.append(part.main_titles)
+            years.append(part.years)
+            untitled += part.untitled
+        return cls(
+            Representation.joined(features),
+            np.array(titles, dtype=object),
+            np.concatenate(main_titles),
+            np.concatenate(years),
+            join_pairs(identifiers),
+            untitled,
+        )
+
+    @classmethod
+    def of(cls, documents: Sequence[Document]) -> "Sketches":
+        return cls.joined([sketch(documents)])
+
+
+@collector_paused()
+def sketch_packed(documents: Packed[Document]) -> Sketch:
+    return sketch(documents.unpacked())
+
+
+def sketch(documents: Sequence[Document]) -> Sketch:
+    titles = [title_key(document.title) for document in documents]
+    identifiers = [(row, hashed(v)) for row, one in enumerate(documents) for v in one.identifiers]
+    identified, hashes = ints(identifiers).reshape(-1, 2).T
+    return Sketch(
+        features_of(documents),
+        titles,
+        ints(list(map(hashed, map(_main_key, documents, titles)))),
+        ints([document.date.first if document.date else 0 for document in documents]),
+        (identified, hashes),
+        sum(not document.title for document in documents),
+    )
+
+
+def _main_key(document: Document, whole_key: str) -> str:
+    main = main_title(document.title)
+    return whole_key if main == document.title else title_key(main)

@@ -1,0 +1,45 @@
+"""One batch of candidate pairs with all that its proposals rest on, for any process to verify."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from msgspec import msgpack
+
+from sudoclink.blocking.records.context import Aliases, title_context
+from sudoclink.blocking.records.record import parse_record
+from sudoclink.blocking.records.verification import Pair, Verification
+from sudoclink.catalogue.columns import collector_paused
+from sudoclink.catalogue.model import Authority, Document
+from sudoclink.catalogue.sharded.stored import Packed
+from sudoclink.duplicates.merges import Known, merges
+from sudoclink.duplicates.proposals import label, proposal
+from sudoclink.findings import Batch
+
+
+class Suspects(NamedTuple):
+    numbers: list[int]
+    documents: Packed[Document]
+    """One for each number."""
+    authorities: Packed[Authority]
+    pairs: list[Pair]
+    known: Known
+    aliases: Aliases
+    min_confidence: float
+
+
+@collector_paused()
+def verified(suspects: Suspects) -> bytes:
+    """A `Batch` in MessagePack, which travels far faster than a pickle."""
+    documents = dict(zip(suspects.numbers, suspects.documents.unpacked(), strict=True))
+    people = {authority.iri: authority for authority in suspects.authorities.unpacked()}
+    records = {number: parse_record(document, people) for number, document in documents.items()}
+    context = replace(title_context(records.values()), aliases=suspects.aliases)
+    verification = Verification(records, context)
+    found = list(merges(verification, suspects.pairs, suspects.known, suspects.min_confidence))
+    named = (documents[number] for merge in found for number in merge.pair)
+    return msgpack.encode(
+        Batch(
+            proposals=tuple(proposal(merge, documents) for merge in found),
+            labels={document.iri: label(document) for document in named},
+        )
+    )
