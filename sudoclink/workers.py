@@ -127,6 +127,15 @@ class Pool(Executor):
             self._workers = 0
             self._pool.shutdown(kill_workers=True)
 
+    @contextmanager
+    def resting(self) -> Iterator[None]:
+        """The workers give back their memory meanwhile, and then start again."""
+        was_started = bool(self._workers)
+        self.close()
+        yield
+        if was_started:
+            self.prepare()
+
     def _submit(self, function: Callable[[Task], Result], task: Task) -> "Future[Result]":
         with _reporting_losses():
             future: Future[Result] = self._pool.submit(function, task)

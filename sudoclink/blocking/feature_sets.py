@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from sudoclink.arrays import Hashes, Ints, Pairs, batches, distinct, ints, number, scramble, spans
+from sudoclink.arrays import Hashes, Ints, Pairs, batches, ints, number, scramble, spans
 from sudoclink.blocking.arrays import join_pairs
 
 BATCH = 1_000_000
@@ -55,12 +55,12 @@ class SupersetIndex:
         self.frequencies = ints(np.bincount(sets.features))
         self._starts = np.cumsum(self.frequencies) - self.frequencies
         owners = sets.owners()
-        self._postings = (np.sort(sets.features << 32 | owners) & 0xFFFFFFFF).astype(np.int32)
-        self._cells = distinct(owners << 32 | sets.features)
+        self._postings = _sorted_pairs(sets.features.copy(), owners).astype(np.int32)
         # One bit a feature: a superset has all the bits of the query, and few other sets do.
         self._bits = np.uint64(1) << (scramble(np.arange(len(self.frequencies))) >> np.uint64(58))
         self._signatures: Hashes = np.zeros(len(sets), dtype=np.uint64)
         np.bitwise_or.at(self._signatures, owners, self._bits[sets.features])
+        self._cells = _sorted_pairs(owners, sets.features)
 
     def supersets(self, queries: Ints) -> Pairs:
         """Each row of indexed features, paired with each set that contains it or equals it.
@@ -88,3 +88,11 @@ class SupersetIndex:
             row, found = row[held], found[held]
         order = np.argsort(row, kind="stable")
         return row[order] + offset, found[order]
+
+
+def _sorted_pairs(high: Ints, low: Ints) -> Ints:
+    """Each pair as the two halves of one integer. To spare memory, they overwrite `high`."""
+    high <<= 32
+    high |= low
+    high.sort()
+    return high

@@ -15,10 +15,10 @@ from sudoclink.blocking.arrays import components, distinct_pairs, join_pairs
 from sudoclink.blocking.records.verification import Pair
 from sudoclink.catalogue.sharded.stored import store_catalogue
 from sudoclink.duplicates.aliases import learn_aliases
-from sudoclink.duplicates.candidates import candidate_pairs
+from sudoclink.duplicates.candidates import Candidates, candidate_pairs
 from sudoclink.duplicates.merges import Known
 from sudoclink.duplicates.options import DEFAULT_OPTIONS, DuplicateOptions
-from sudoclink.duplicates.sketches import Sketch, Sketches, sketch_packed
+from sudoclink.duplicates.sketches import Sketches, sketch_packed
 from sudoclink.duplicates.verifying import Suspects, verified
 from sudoclink.errors import InputError
 from sudoclink.findings import Batch, Findings, start_run
@@ -83,9 +83,7 @@ class DuplicateSearch:
                 )
             self._accepted = self._numbered(decided.confirmed, SAME_AS)
             self._rejected = self._numbered(decided.refuted, SAME_AS)
-            sketches = Sketches.joined(self._sketched())
-            progress.stage("Separating the records into blocks")
-            found = candidate_pairs(sketches, options.window)
+            found, untitled = self._blocked()
             self._aliases = learn_aliases(self._documents, found.pairs)
             self._stack = stack.pop_all()
         accepted = np.sort(ints(sorted(self._accepted)).reshape(-1, 2))
@@ -94,9 +92,9 @@ class DuplicateSearch:
             "records": len(self._documents),
             "compared-pairs": len(self._pairs[0]),
             "crowded-records": found.crowded,
-            "untitled-records": sketches.untitled,
+            "untitled-records": untitled,
         }
-        self._warn(found.crowded, sketches.untitled)
+        self._warn(found.crowded, untitled)
         settings = {
             "profile": profile,
             "min-confidence": options.min_confidence,
@@ -116,11 +114,18 @@ class DuplicateSearch:
             yield _BATCH.decode(answer)
             self._progress.advance(len(first))
 
-    def _sketched(self) -> Iterator[Sketch]:
+    def _blocked(self) -> tuple[Candidates, int]:
+        """The candidate pairs, and the number of records without a title."""
         self._progress.stage("Representing the records", len(self._documents))
+        parts = []
         for part in self._pool.map(sketch_packed, self._documents.parts()):
-            yield part
+            parts.append(part)
             self._progress.advance(len(part.titles))
+        self._progress.stage("Separating the records into blocks")
+        with self._pool.resting():  # Memory peaks here.
+            sketches = Sketches.joined(parts)
+            del parts
+            return candidate_pairs(sketches, self._options.window), sketches.untitled
 
     def _suspects(self, first: Ints, second: Ints) -> Suspects:
         involved = set(np.r_[first, second].tolist())

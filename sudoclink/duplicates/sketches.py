@@ -1,6 +1,7 @@
 """All that blocking needs of the records. Parts are sketched in any process, and then joined."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
@@ -36,23 +37,16 @@ class Sketches(NamedTuple):
     untitled: int
 
     @classmethod
-    def joined(cls, parts: Iterable[Sketch]) -> "Sketches":
-        features, titles, identifiers, untitled = [], list[str](), [], 0
-        main_titles, years = [ints([])], [ints([])]
-        for part in parts:
-            identifiers.append((part.identifiers[0] + len(titles), part.identifiers[1]))
-            features.append(part.features)
-            titles += part.titles
-            main_titles.append(part.main_titles)
-            years.append(part.years)
-            untitled += part.untitled
+    def joined(cls, parts: Sequence[Sketch]) -> "Sketches":
+        features, titles, main_titles, years, identifiers, untitled = zip(*parts, strict=True)
+        starts = accumulate(map(len, titles), initial=0)
         return cls(
             Representation.joined(features),
-            np.array(titles, dtype=object),
+            np.array(list(chain.from_iterable(titles)), dtype=object),
             np.concatenate(main_titles),
             np.concatenate(years),
-            join_pairs(identifiers),
-            untitled,
+            join_pairs((rows + next(starts), hashes) for rows, hashes in identifiers),
+            sum(untitled),
         )
 
     @classmethod

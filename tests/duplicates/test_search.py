@@ -139,7 +139,8 @@ def test_the_command_obeys_an_edited_spreadsheet(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "option", [["--window", "0"], ["--min-confidence", "50"], ["--min-confidence", "nan"]]
+    "option",
+    [["--window", "0"], ["--jobs", "0"], ["--min-confidence", "50"], ["--min-confidence", "nan"]],
 )
 def test_bad_options_are_refused(option, capsys):
     assert main(["duplicates", str(EXAMPLE), *option]) == 2
