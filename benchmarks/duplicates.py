@@ -1,20 +1,21 @@
 """Measure `sudoclink duplicates`: its accuracy on DBLP-ACM, and its time on made-up catalogues.
 
 python benchmarks/duplicates.py accuracy DATA
+python benchmarks/duplicates.py damage DATA
 python benchmarks/duplicates.py scale [RECORDS ...]
 """
 
 import argparse
-import json
-import random
+import gzip
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import combinations
 from pathlib import Path
-from typing import NamedTuple
 
-from made_up_words import vocabulary
+from damaged_records import DAMAGE, TITLE, damaged
+from made_up_books import Pairs, made_up
 from measuring import measured
+from pyoxigraph import RdfFormat, parse
 
 from sudoclink.arrays import number
 from sudoclink.blocking.arrays import components, members
@@ -30,14 +31,7 @@ from sudoclink.duplicates.sketches import Sketches
 from sudoclink.findings import Proposal, read_findings
 from sudoclink.store import open_source
 
-Pairs = set[frozenset[str]]
 ON_DISK = ("--memory-triples", 0)
-PREFIXES = """@prefix dc: <http://purl.org/dc/elements/1.1/> .
-@prefix foaf: <http://xmlns.com/foaf/0.1/> .
-@prefix rel: <http://id.loc.gov/vocabulary/relators/> .
-@prefix d: <http://example.org/document/> .
-@prefix p: <http://example.org/person/> .
-"""
 
 
 def scores(found: Pairs, truth: Pairs) -> str:
@@ -59,10 +53,15 @@ def closure(pairs: Pairs) -> Pairs:
     return within(members(components(len(iris), ends[::2], ends[1::2])), iris)
 
 
-def accuracy(data: Path) -> None:
+def dblp_acm(data: Path) -> tuple[Path, Pairs]:
     case = data / "duplicates" / "dblp-acm"
     truth = {frozenset(line.split()) for line in (case / "pairs.tsv").read_text().splitlines()}
-    with open_source(case / "catalogue.ttl.gz") as source:
+    return case / "catalogue.ttl.gz", truth
+
+
+def accuracy(data: Path) -> None:
+    path, truth = dblp_acm(data)
+    with open_source(path) as source:
         merges = find_duplicates(source).merges
         documents = list(read_catalogue(source, require_links=False).documents.values())
     iris = [document.iri for document in documents]
@@ -86,54 +85,18 @@ def accuracy(data: Path) -> None:
         print(f"| {low} to {min(high, 1)} | {len(band):,} | {len(band & truth):,} |")
 
 
-class Book(NamedTuple):
-    title: str
-    year: int
-    publisher: str
-    authors: tuple[int, ...]
-
-
-def entered_again(book: Book, rng: random.Random) -> Book:
-    slip = rng.randrange(2, len(book.title))
-    return rng.choice(
-        (
-            book._replace(title=book.title.upper()),
-            book._replace(title=book.title[:slip] + book.title[slip + 1 :]),
-            book._replace(title=f"{book.title} : an essay"),
-            book._replace(authors=book.authors[:1]),
-            book._replace(publisher=f"{book.publisher} Press"),
-        )
-    )
-
-
-def made_up(size: int, truth: Pairs) -> Iterator[str]:
-    """Of the books, 5% are entered twice, 3% have a later edition, and 2% have two volumes."""
-    rng = random.Random(size)
-    sizes = (60_000, size // 12, 1_500, 900)
-    terms, surnames, forenames, houses = (vocabulary(rng, count) for count in sizes)
-    people, written = size // 3, 0
-    yield PREFIXES
-    for person in range(people):
-        name = f"{surnames(1)[0]}, {forenames(1)[0]}".title()
-        yield f'p:{person} a foaf:Person ; foaf:name "{name}" .\n'
-    while written < size:
-        authors = {int(people * rng.random() ** 2) for _ in range(rng.choice((1, 1, 1, 2, 2, 4)))}
-        title = " ".join(terms(rng.randint(2, 8))).capitalize()
-        books = [Book(title, rng.randint(1900, 2020), houses(1)[0].title(), tuple(authors))]
-        if (kind := rng.random()) < 0.05:
-            books.append(entered_again(books[0], rng))
-            truth.add(frozenset(f"http://example.org/document/{written + n}" for n in (0, 1)))
-        elif kind < 0.08:
-            books.append(books[0]._replace(year=books[0].year + rng.randint(1, 9)))
-        elif kind < 0.10:
-            books = [books[0]._replace(title=f"{title}. Volume {n}") for n in (1, 2)]
-        for book in books:
-            yield (
-                f'd:{written} dc:title {json.dumps(book.title)} ; dc:date "{book.year}" ; '
-                f'dc:publisher "{book.publisher}" ; '
-                f"rel:aut {', '.join(f'p:{author}' for author in book.authors)} .\n"
-            )
-            written += 1
+def damage(data: Path) -> None:
+    """One record of each true pair is damaged, and so is every second record that has no twin."""
+    path, truth = dblp_acm(data)
+    with gzip.open(path) as file:
+        triples = [quad.triple for quad in parse(file, RdfFormat.TURTLE)]
+    records = sorted({t.subject.value for t in triples if t.predicate.value == TITLE})
+    twinned = {iri for pair in truth for iri in pair}
+    chosen = {min(pair) for pair in truth} | set([r for r in records if r not in twinned][::2])
+    print("| damage | precision | recall | F1 |\n|---|---|---|---|")
+    for name, change in DAMAGE.items():
+        merges = find_duplicates(damaged(triples, chosen, change)).merges
+        print(f"| {name} | {scores(proposed(merges), truth)} |", flush=True)
 
 
 def scale(sizes: list[int]) -> None:
@@ -162,10 +125,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     measures = parser.add_subparsers(dest="measure", required=True)
     measures.add_parser("accuracy").add_argument("data", type=Path)
+    measures.add_parser("damage").add_argument("data", type=Path)
     measures.add_parser("scale").add_argument("sizes", type=int, nargs="*")
     arguments = parser.parse_args()
     if arguments.measure == "accuracy":
         accuracy(arguments.data)
+    elif arguments.measure == "damage":
+        damage(arguments.data)
     else:
         scale(arguments.sizes or [100_000, 300_000, 1_000_000])
 

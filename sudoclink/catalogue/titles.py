@@ -47,6 +47,9 @@ _MATERIAL = re.compile(
     r"bildtonträger|musikdruck|thèse\])[^\[\]]{0,40}\]?",
     re.IGNORECASE,
 )
+OMISSION = " ..."
+_OMISSION = re.compile(r"\.\.\.|\. \. \.|…")
+_CLOSING = " ./:;,=…"
 _SLASH = re.compile(r"\s/\s?|/\s")
 _CREDIT = re.compile(
     r"\[?(?:par|by|von|por|door|sous la dir\w*|[ée]d(?:\.|ited|it[ée])|hrsg|herausgegeben|"
@@ -85,13 +88,19 @@ def split_title(text: str, people: Iterable[str] = ()) -> tuple[str, str]:
 
 
 def clean_title(text: str) -> str:
-    """The title without sorting marks, material designations or closing punctuation."""
+    """The title without sorting marks, material designations or closing punctuation.
+
+    A closing mark of omission stays, since it says that the title goes on.
+    """
     text = tidy(text)
     if "@" in text or text.startswith(("<<", "¬")):
         text = _SORTING_MARK.sub(lambda mark: mark[1] or mark[2] or "", text)
     if "[" in text:
         text = _MATERIAL.sub("", text)
-    return text.replace(", : ", " : ").rstrip(" ./:;,=").strip()
+    bare = text.replace(", : ", " : ").rstrip(_CLOSING).strip()
+    if bare and not text.endswith(bare) and _OMISSION.search(text, len(text.rstrip(_CLOSING))):
+        return bare + OMISSION
+    return bare
 
 
 def title_parts(title: str) -> list[str]:

@@ -4,13 +4,17 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import product
 
+from rapidfuzz.fuzz import ratio
+
 from sudoclink.arrays import Pairs
 from sudoclink.blocking.records.context import Aliases, Name
 from sudoclink.blocking.records.imprints import parse_imprint
 from sudoclink.catalogue.model import Document
-from sudoclink.catalogue.titles import is_generic
+from sudoclink.catalogue.titles import is_generic, title_key
 
 FEWEST_WITNESSES = 5
+_SHORTEST_START = 25
+_LEAST_LIKENESS = 95
 _LEAST_SHARE = 0.25
 """Of all the records of the rarer name. A book club that reprints a few titles stays below it."""
 
@@ -25,7 +29,7 @@ def learn_aliases(documents: Sequence[Document], candidates: Pairs) -> Aliases:
         one, other = documents[first], documents[second]
         if one.series and other.series and _are_twins(one, other):
             for a, b in product(_names(one), _names(other)):
-                titles[min(a, b), max(a, b)].add(one.title.lower())
+                titles[min(a, b), max(a, b)].add(min(one.title, other.title).lower())
     witnessed = {pair: len(seen) for pair, seen in titles.items() if len(seen) >= FEWEST_WITNESSES}
     if not witnessed:
         return {}
@@ -39,8 +43,12 @@ def learn_aliases(documents: Sequence[Document], candidates: Pairs) -> Aliases:
 
 
 def _are_twins(one: Document, other: Document) -> bool:
-    same = one.date == other.date and one.title.lower() == other.title.lower()
-    return same and not is_generic(one.title)
+    """A source that dates nothing, or cuts every title, still shows what it calls each venue."""
+    if one.date and other.date and one.date != other.date:
+        return False
+    short, long = sorted((title_key(one.title), title_key(other.title)), key=len)
+    start = long[: len(short)] if len(short) >= _SHORTEST_START else long
+    return ratio(short, start) >= _LEAST_LIKENESS and not is_generic(one.title)
 
 
 def _names(document: Document) -> set[Name]:

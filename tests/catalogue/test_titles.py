@@ -51,6 +51,10 @@ def test_a_contributor_s_surname_marks_the_statement(slash):
         ("Marées [Texte imprimé]  : essai.", "Marées : essai"),
         ("Tides &amp; lagoons /", "Tides & lagoons"),
         ("Living @home", "Living @home"),
+        ("A treatise of tides... /", "A treatise of tides ..."),
+        ("A treatise of tides…", "A treatise of tides ..."),
+        ("Tides . . . and lagoons.", "Tides . . . and lagoons"),
+        ("...", ""),
     ],
 )
 def test_cataloguing_marks_are_removed(written, clean):

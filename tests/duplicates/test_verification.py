@@ -1,5 +1,6 @@
 import unicodedata
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -34,6 +35,12 @@ def match(first, second):
         (TITLE, "Glaciers and climat of the western Alps"),
         (TITLE, "Glaciers & climate of the Western Alps"),
         (TITLE, f"{TITLE} : a field survey"),
+        (TITLE, "GIaciers and c1imate of the western Aips"),
+        (TITLE, "Glaciers and climate of the wes"),
+        (TITLE, "Glaciers and climate of the"),
+        (f"{TITLE} since the last ice age, and their flora", "Glaciers and climate of ..."),
+        ("Glaciers et climat des Pyrénées", "Glaciers et climat des Pyr?n?es"),
+        ("Die Gletscher am Großglockner", "Die Gletscher am Gro\ufffd\ufffdglockner"),
         (f"{TITLE}. Volume II", f"{TITLE}, vol. 2"),
         (f"{TITLE}. Second edition", f"{TITLE} (2nd ed.)"),
         ("Été à Genève", unicodedata.normalize("NFD", "Été à Genève")),
@@ -66,6 +73,12 @@ def test_one_record_entered_twice(first, second):
         ({"publishers": "Gallimard"}, {"publishers": "Seuil"}, Clue.OTHER_PUBLISHER),
         ({"identifiers": ISBN}, {"identifiers": OTHER_ISBN}, Clue.OTHER_IDENTIFIER),
         (f"{TITLE}. Tome I", f"{TITLE}. Tome II", Clue.OTHER_VOLUME),
+        (f"{TITLE}. Tome II", f"{TITLE}. Tome 11", Clue.OTHER_VOLUME),
+        ("Why do glaciers melt? Part I", "Why do glaciers melt? Part II", Clue.OTHER_VOLUME),
+        ("Glaciers and climate of ...", f"{TITLE}. Volume 2", Clue.ONE_VOLUME),
+        ("Glaciers and climate of ...", f"{TITLE}. Workbook", Clue.COMPANION),
+        ("Statistical learning with R", "Statistical learning with Ruby on Rails", Clue.REWORDED),
+        ("Glaciers of Iceland", "Glaciers of Ireland", Clue.OTHER_TITLE),
         (f"{TITLE}, part one", f"{TITLE}, part two", Clue.OTHER_VOLUME),
         (f"{TITLE}, 1914-1918", f"{TITLE}, 1939-1945", Clue.OTHER_VOLUME),
         ("中国近代史 第1卷", "中国近代史 第2卷", Clue.OTHER_VOLUME),
@@ -115,6 +128,24 @@ def test_many_copies_are_one_group():
     assert duplicate_groups(records(*[(TITLE,)] * 200)) == [list(range(200))]
 
 
+@pytest.mark.parametrize(
+    ("damage", "is_learnt"),
+    [
+        (lambda title: {"year": None}, True),
+        (lambda title: {"title": title[:30]}, True),
+        (lambda title: {"year": 2001}, False),
+    ],
+)
+def test_a_venue_is_recognised_in_a_source_with_poor_records(damage, is_learnt):
+    topics = ["Joins", "Locks", "Caches", "Indexes", "Views"]
+    titles = [f"{topic} made faster on very large shared disks" for topic in topics]
+    described = [{"title": title, "series": "Alpha"} for title in titles]
+    described += [{"title": title, "series": "Omega"} | damage(title) for title in titles]
+    documents = records(*described)
+    learnt = learn_aliases(documents, (np.arange(5), np.arange(5, 10)))
+    assert learnt.get(("alpha",)) == ({("omega",)} if is_learnt else None)
+
+
 def test_two_names_of_a_venue_are_learnt_only_from_a_large_share_of_its_records():
     def aliases(unrelated):
         topics = ["joins", "locks", "caches", "indexes", "views"]
@@ -129,7 +160,7 @@ def test_two_names_of_a_venue_are_learnt_only_from_a_large_share_of_its_records(
 
 
 texts = st.text(max_size=30) | st.lists(
-    st.sampled_from(["vol", "2", "II", "ed.", "new", ":", "alps", "the", "²", "٣", "9" * 5000]),
+    st.sampled_from(["vol", "2", "II", "ed.", "new", ":", "alps?", "the", "²", "٣", "9" * 5000]),
     max_size=5,
 ).map(" ".join)
 anything = st.fixed_dictionaries(

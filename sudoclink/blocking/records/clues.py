@@ -27,6 +27,12 @@ class Clue(Enum):
         "one title adds a subtitle or a remark",
         "un titre ajoute un sous-titre ou une mention",
     )
+    CUT_TITLE = (
+        "title",
+        2.3,
+        "one title is the other cut short",
+        "un titre est l'autre, tronqué",
+    )
     ADDED_WORDS = (
         "title",
         1.2,

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from sudoclink.blocking.records import numbering
+from sudoclink.blocking.records import damage, numbering
 from sudoclink.blocking.records.clues import Clue
 from sudoclink.catalogue.text import words
-from sudoclink.catalogue.titles import STOP_WORDS, is_generic
+from sudoclink.catalogue.titles import OMISSION, STOP_WORDS, is_generic
 
 _BREAK = re.compile(r"[:;=()\[\]]|[.,?!]\s|\s[-–—/]+\s|[–—]")
 _SUFFIXED_LETTER = re.compile(r"(?<=[A-Za-z])(?:(\+\+)|#)")
@@ -33,12 +33,16 @@ class Title(NamedTuple):
     """The words that carry meaning, without the statements of volume and edition."""
     parts: tuple[tuple[str, ...], ...]
     """The same terms, cut at subtitles, brackets and the ends of phrases."""
+    words: tuple[str, ...]
     spelling: str
     """All the words, run together."""
     numbers: tuple[str, ...]
     is_numbered: bool
     edition: str
     is_generic: bool
+    is_abridged: bool
+    pieces: tuple[str, ...]
+    """The spelling, cut where an encoding may have lost a letter. Usually empty."""
 
 
 def parse_title(text: str) -> Title:
@@ -55,11 +59,14 @@ def parse_title(text: str) -> Title:
     return Title(
         terms=tuple(term for part in parts for term in part)[:_MOST_WORDS],
         parts=tuple(filter(None, parts)),
+        words=tuple(every),
         spelling="".join(every),
         numbers=found.numbers,
         is_numbered=found.is_numbered,
         edition=found.edition,
         is_generic=is_generic(text),
+        is_abridged=text.endswith(OMISSION),
+        pieces=damage.legible_pieces(marked),
     )
 
 
@@ -70,6 +77,10 @@ def compare_titles(first: Title, second: Title) -> Iterator[Clue]:
         return
     if first.spelling == second.spelling and first.numbers == second.numbers:
         yield Clue.SAME_TITLE
+    elif _is_garbled(first, second):
+        yield Clue.TITLE_SLIP
+    elif clues := _cut_clues(first, second) or _cut_clues(second, first):
+        yield from clues
     else:
         yield from _compare_terms(*sorted((first, second), key=lambda t: (len(t.terms), t)))
         yield from _compare_numbering(first, second)
@@ -77,6 +88,21 @@ def compare_titles(first: Title, second: Title) -> Iterator[Clue]:
         yield Clue.GENERIC_TITLE
     elif any(len(title.terms) < 3 and title.spelling.isascii() for title in (first, second)):
         yield Clue.SHORT_TITLE
+
+
+def _is_garbled(first: Title, second: Title) -> bool:
+    return (
+        damage.is_misread(first.words, second.words)
+        or damage.fills_the_gaps(second.spelling, first.pieces)
+        or damage.fills_the_gaps(first.spelling, second.pieces)
+    )
+
+
+def _cut_clues(short: Title, long: Title) -> list[Clue]:
+    if not damage.is_cut_from(short.words, long.words, is_marked=short.is_abridged):
+        return []
+    is_companion = _names_a_companion(list(long.words[len(short.words) :]), long)
+    return [Clue.CUT_TITLE, *[Clue.COMPANION] * is_companion, *_compare_numbering(short, long)]
 
 
 def _compare_terms(short: Title, long: Title) -> Iterator[Clue]:

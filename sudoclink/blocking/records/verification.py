@@ -13,7 +13,7 @@ from sudoclink.blocking.records.record import Record
 
 Pair = tuple[int, int]
 
-_ADDITIONS = (Clue.ADDED_SUBTITLE, Clue.ADDED_WORDS)
+_ADDITIONS = (Clue.ADDED_SUBTITLE, Clue.CUT_TITLE, Clue.ADDED_WORDS)
 _CONTRADICTION = -1.0
 _MOST_COMPARED = 6
 """The members that speak for a large group, and the partners among which rivals are sought."""
