@@ -9,7 +9,7 @@ from sudoclink.identity import audit_identity
 from sudoclink.progress import Progress
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "sameas"
-EXAMPLE_FILES = [str(EXAMPLE / name) for name in ("library.ttl", "hall.ttl", "links.ttl")]
+EXAMPLE_FILES = [str(EXAMPLE / n) for n in ("graphs/library.ttl", "graphs/hall.ttl", "links.ttl")]
 A, B, C = (f"http://{name}.example/id/" for name in "abc")
 PREFIXES = f"""
 @prefix a: <{A}> . @prefix b: <{B}> . @prefix c: <{C}> .

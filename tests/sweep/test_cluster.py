@@ -67,7 +67,7 @@ def test_no_scheduler_answers(catalogue, monkeypatch, capsys):
 def test_dask_is_not_installed(catalogue, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert main(["audit", str(catalogue), "--scheduler", "tcp://127.0.0.1:0"]) == 2
-    assert "sudoclink[cluster]" in capsys.readouterr().err
+    assert "dask[distributed]" in capsys.readouterr().err
 
 
 def test_a_worker_of_another_version_refuses_its_task():

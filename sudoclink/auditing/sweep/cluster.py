@@ -27,7 +27,7 @@ class Cluster(Executor):
             distributed = import_module("distributed")
         except ImportError:
             raise InputError(
-                "A scheduler needs Dask. Install it with: pip install 'sudoclink[cluster]'"
+                "A scheduler needs Dask. Install it with: pip install 'dask[distributed]'"
             ) from None
         if "@" in address or not address.strip():
             raise InputError("The address of a scheduler looks like tcp://10.0.0.5:8786.")

@@ -69,7 +69,9 @@ def serving(
 def _program() -> str:
     found = shutil.which("oxigraph", path=sysconfig.get_path("scripts")) or shutil.which("oxigraph")
     if found is None:
-        raise InputError("Serving needs Oxigraph's server: pip install 'sudoclink[serve]'")
+        raise InputError(
+            "Serving needs Oxigraph's server. Install it with: pip install 'oxigraph==0.5.*'"
+        )
     return found
 
 
