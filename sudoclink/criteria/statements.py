@@ -12,7 +12,7 @@ import pyoxigraph as ox
 from sudoclink.criteria.model import CE, CR
 from sudoclink.errors import InputError
 from sudoclink.namespaces import RDF, RDFS
-from sudoclink.store import Term, read_rdf
+from sudoclink.store import Term, read_strictly
 from sudoclink.terms import Text
 
 LABEL = RDFS + "label"
@@ -113,7 +113,7 @@ def read_descriptions(paths: Iterable[Path]) -> Iterator[tuple[str, Description]
     for path in paths:
         file: dict[Term, dict[str, list[Term]]] = defaultdict(lambda: defaultdict(list))
         parts = set()
-        for subject, predicate, value in dict.fromkeys(read_rdf(path)):
+        for subject, predicate, value in dict.fromkeys(read_strictly(path)):
             file[subject][predicate.value].append(value)
             if predicate.value in (CR + "level", CR + "first", CR + "second"):
                 parts.add(value)

@@ -1,7 +1,6 @@
 """The rows of a CSV export, in the forms that spreadsheets save it in."""
 
-import csv
-import io
+import os
 import re
 from collections.abc import Iterator
 from os import PathLike
@@ -9,15 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
+from sudoclink.catalogue.tables import Table, refuse_renamed_workbook
 from sudoclink.errors import InputError, LimitError
 from sudoclink.store import read_text
 
 REQUIRED = ("decision", "type", "subject", "predicate", "object")
 MAX_BYTES = 2**30
 
-_DELIMITERS = ",;\t|"
-_LINES_ABOVE_HEADER = 20
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ADVICE = "Start from the table that --output findings.csv writes, and keep its header."
 _FORMULA_GUARD = re.compile(r"""(^|;)'(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
@@ -44,65 +42,25 @@ class Row(NamedTuple):
 def decided_rows(path: str | PathLike[str], encoding: str | None = None) -> Iterator[Row]:
     """The rows whose `decision` cell is filled."""
     text, guessed = _text(Path(path), encoding)
-    lines = io.StringIO(text, newline="")
-    above, delimiter, header = _find_header(lines, path)
-    number = above + 1
-    try:
-        for number, record in enumerate(
-            csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), above + 2
-        ):
-            cells = dict(zip(header, map(_cell, record), strict=False))
-            if cells.get("decision") and cells["decision"].casefold() != "decision":
-                yield Row(number, cells, guessed)
-    except csv.Error as error:
-        raise InputError(f"{path}, row {number + 1}: this is not valid CSV: {error}.") from None
+    table = Table.with_columns(str(path), text, REQUIRED, _ADVICE)
+    header = [name.replace(" ", "_") for name in table.header]
+    for number, _, written in table.records():
+        cells = dict(zip(header, map(_cell, written), strict=False))
+        if cells.get("decision") and cells["decision"].casefold() != "decision":
+            yield Row(number, cells, guessed)
 
 
 def _text(path: Path, encoding: str | None) -> tuple[str, bool]:
-    try:
-        with path.open("rb") as stream:
-            is_workbook = stream.read(4) in _WORKBOOK_MARKS
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
-    if is_workbook:
-        raise InputError(f"{path}: this is a workbook. Save the sheet as CSV.")
-    if path.stat().st_size > MAX_BYTES:
+    refuse_renamed_workbook(path)
+    if path.is_file() and path.stat().st_size > MAX_BYTES:
         raise LimitError(f"{path}: a table of decisions may not be larger than 1 GiB.")
     try:
         return read_text(path, encoding), False
     except InputError:
-        if encoding is not None:
+        if encoding is not None or not os.access(path, os.R_OK) or not path.is_file():
             raise
     # Excel's plain "CSV" is in the computer's code page, and identifiers read the same in all.
     return path.read_bytes().decode("cp1252", errors="replace"), True
-
-
-def _find_header(lines: io.StringIO, path: str | PathLike[str]) -> tuple[int, str, list[str]]:
-    """Reads past a title or a `sep=;` line, up to the end of the header."""
-    nearest: list[str] = []
-    for above in range(_LINES_ABOVE_HEADER):
-        line = lines.readline(10_000)
-        for delimiter in _DELIMITERS:
-            names = [_column(name) for name in line.split(delimiter)]
-            if len(_missing(names)) < len(_missing(nearest)):
-                nearest = names
-            if not _missing(names):
-                if repeated := [name for name in REQUIRED if names.count(name) > 1]:
-                    raise InputError(f"{path}: there are two columns named `{repeated[0]}`.")
-                return above, delimiter, names
-    raise InputError(
-        f"{path}: there is no column named {', '.join(sorted(_missing(nearest)))}. "
-        "Start from the table that --output findings.csv writes, and keep its header."
-    )
-
-
-def _missing(names: list[str]) -> set[str]:
-    return set(REQUIRED).difference(names)
-
-
-def _column(name: str) -> str:
-    words = normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
-    return "_".join(re.findall(r"[a-z0-9]+", words))
 
 
 def _cell(written: str) -> str:

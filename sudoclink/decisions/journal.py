@@ -100,7 +100,7 @@ class FileJournal(Journal):
 
     def entries(self) -> list[Entry]:
         if (state := self._state()) != self._seen:
-            triples = store.read_rdf(self._path, self._options) if state and state[0] else ()
+            triples = store.read_strictly(self._path, self._options) if state and state[0] else ()
             statements = ((bare(s), bare(p), bare(o)) for s, p, o in triples)
             self._entries, self._seen = rdf.decode(statements, self.description), state
         return self._entries

@@ -9,11 +9,11 @@ from os import PathLike, fspath
 import msgspec
 
 from sudoclink.catalogue.affiliations.places import country_code
+from sudoclink.catalogue.tables import TABLES, Table, read_texts, read_whole, refuse_workbook
 from sudoclink.catalogue.text import tidy
 from sudoclink.errors import InputError
 from sudoclink.institutions.model import KnownInstitution
 from sudoclink.institutions.ror import is_ror, read_ror
-from sudoclink.institutions.tables import TABLES, Table, read_texts, read_whole, refuse_workbook
 from sudoclink.progress import SILENT, Progress
 from sudoclink.resources import QUERIES
 from sudoclink.store import Query, SourceOptions, open_source

@@ -10,11 +10,11 @@ from typing import Any
 from sudoclink.catalogue.affiliations.parsing import MAX_LENGTH
 from sudoclink.catalogue.profiles import ProfileLike
 from sudoclink.catalogue.sharded.stored import store_catalogue
+from sudoclink.catalogue.tables import TABLES, Table, column_key, read_whole, refuse_workbook
 from sudoclink.catalogue.text import tidy
 from sudoclink.errors import InputError
 from sudoclink.institutions.model import Institutions, KnownInstitution
 from sudoclink.institutions.resolution import resolve_institutions
-from sudoclink.institutions.tables import TABLES, Table, column_key, read_whole, refuse_workbook
 from sudoclink.progress import SILENT, Progress
 from sudoclink.store import SourceLike, SourceOptions, open_source
 from sudoclink.store.files.formats import extension

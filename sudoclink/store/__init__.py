@@ -1,7 +1,7 @@
 """Files, embedded Oxigraph stores and SPARQL endpoints: all reading and writing of RDF."""
 
 from sudoclink.store.embedded import scratch_source
-from sudoclink.store.files.reading import read_rdf
+from sudoclink.store.files.reading import read_rdf, read_strictly
 from sudoclink.store.opening import SourceLike, open_source, open_target
 from sudoclink.store.options import SourceOptions
 from sudoclink.store.output import atomic_output, check_output, write_rdf
@@ -23,6 +23,7 @@ __all__ = [
     "open_source",
     "open_target",
     "read_rdf",
+    "read_strictly",
     "read_text",
     "scratch_source",
     "write_rdf",

@@ -116,6 +116,14 @@ def test_a_bad_selection(arguments, message):
         load_criteria(*arguments)
 
 
+@pytest.mark.parametrize("content", [b"<urn:a> <urn:b> .", b'<urn:a> <urn:b> "\xe9" .'])
+def test_an_error_offers_no_option_that_only_sources_take(tmp_path, content):
+    (tmp_path / "mine.ttl").write_bytes(content)
+    with pytest.raises(InputError, match=r"mine\.ttl, line 1") as refusal:
+        load_criteria("C7", tmp_path)
+    assert " --" not in str(refusal.value)
+
+
 @pytest.mark.parametrize(("encoding", "delimiter"), [("utf-8-sig", ";"), ("utf-16", "\t")])
 def test_files_as_windows_saves_them(tmp_path, encoding, delimiter):
     table = (ONTOLOGY / "criteria" / "dewey.csv").read_text().replace(",", delimiter)

@@ -80,12 +80,12 @@ def test_a_sample_reads_the_same_however_it_was_saved(tmp_path, data):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ("", "one column called `subject`"),
+        ("", "no column named label, object, subject"),
         (ROWS[0], "has no rows"),
         (TABLE.replace("wrong", "worng"), "line 3: the label must be"),
-        (TABLE.encode("cp1252"), "line 3: the text is not in UTF-8"),
+        (TABLE.encode("cp1252"), "line 3: the text is not in the UTF-8"),
         (TABLE + "\n" + TABLE.splitlines()[1].replace("right", "wrong"), "line 11: line 2 labels"),
-        (gzip.compress(TABLE.encode())[:-20], "cannot be read"),
+        (gzip.compress(TABLE.encode())[:-20], "cut short"),
         (b"PK\x03\x04", "workbook"),
     ],
     ids=["empty", "no rows", "label", "encoding", "contradiction", "cut", "workbook"],

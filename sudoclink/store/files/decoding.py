@@ -7,6 +7,7 @@ from sudoclink.errors import InputError
 from sudoclink.store.files.streams import Chunks
 from sudoclink.store.text import evident_encoding
 
+ENCODING_ADVICE = ", or name its encoding, as in --encoding cp1252"
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']""")
 # As in browsers: Windows programs write curly quotes and œ, and still declare Latin-1.
 _WIDER = {"iso8859-1": "cp1252", "ascii": "utf-8"}
@@ -72,5 +73,5 @@ def as_utf8(chunks: Chunks, encoding: str, name: str, check: bool = True) -> Chu
             line += error.object.count(b"\n", 0, error.start)
         raise InputError(
             f"{name}, line {line}: the text is not in the {encoding.upper().removesuffix('-SIG')} "
-            "encoding. Save the file as UTF-8, or name its encoding, as in --encoding cp1252."
+            f"encoding. Save the file as UTF-8{ENCODING_ADVICE}."
         ) from None

@@ -13,7 +13,7 @@ import pyoxigraph as ox
 from sudoclink.errors import InputError, LimitError
 from sudoclink.progress import SILENT, Progress
 from sudoclink.store.files import formats
-from sudoclink.store.files.decoding import as_utf8, choose_encoding
+from sudoclink.store.files.decoding import ENCODING_ADVICE, as_utf8, choose_encoding
 from sudoclink.store.files.documents import Document, File, as_regular, documents, list_files
 from sudoclink.store.files.formats import JSON, LINES, TURTLE, XML
 from sudoclink.store.files.jsonld import Contexts, json_documents
@@ -183,3 +183,14 @@ def read_rdf(
             for text in reader.texts(file):
                 for quad in text.quads():
                     yield quad.triple
+
+
+def read_strictly(
+    path: str | PathLike[str], options: SourceOptions | None = None
+) -> Iterator[ox.Triple]:
+    """As `read_rdf`, for a file of which no line may be left out. Errors offer no idle option."""
+    try:
+        yield from read_rdf(path, replace(options or DEFAULT_OPTIONS, skip_bad_lines=False))
+    except InputError as error:
+        message = str(error).replace(f" {SKIP_ADVICE}", "")
+        raise type(error)(message if options else message.replace(ENCODING_ADVICE, "")) from None
