@@ -1,9 +1,10 @@
 """Time, memory and accuracy of whole audits, against the time to load the same file.
 
-    python benchmarks/sweep.py GENERATOR [--links 100000 1000000] [--keep FOLDER]
+    python benchmarks/sweep.py [GENERATOR] [--links 100000 1000000] [--keep FOLDER]
 
 `python GENERATOR LINKS FOLDER` must write catalogue.nt, with names as foaf:name, and truth.tsv,
 with the columns subject, object and label. A folder that already holds them may stand in for it.
+The default is examples/make_catalogue.py.
 """
 
 import argparse
@@ -34,7 +35,8 @@ store.bulk_load(path=sys.argv[1])
 store.optimize()
 """
 NAME = re.compile(r'(?<=foaf/0\.1/name> ")[^"]*')
-LINKS_OF_ONE_NAME = 20_000
+LINKS_OF_ONE_NAME = 25_000
+GENERATOR = Path(__file__).parents[1] / "examples" / "make_catalogue.py"
 
 
 def python(*arguments: object) -> str:
@@ -108,7 +110,7 @@ def one_huge_name(folder: Path, scratch: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("generator", type=Path, help="the generator, or a folder of its files")
+    parser.add_argument("generator", type=Path, nargs="?", default=GENERATOR)
     parser.add_argument("--links", type=int, nargs="+", default=[100_000, 1_000_000])
     parser.add_argument("--keep", type=Path, help="keep and reuse the generated files here")
     parser.add_argument("--variants", action="store_true", help="also one job, disk, checkpoint")
@@ -122,8 +124,7 @@ def main() -> None:
         stages = [whole(folder, scratch, given.variants) for folder in folders]
         one_name_on_disk(folders[-1])
         if not is_ready:
-            # The generator writes fewer links than it is asked for when they are few.
-            one_huge_name(generated(generator, LINKS_OF_ONE_NAME * 5 // 4, work), scratch)
+            one_huge_name(generated(generator, LINKS_OF_ONE_NAME, work), scratch)
     print("\n| stage, in seconds |", " | ".join(folder.name for folder in folders), "|")
     print("|---|" + "--:|" * len(folders))
     for stage in stages[0]:
