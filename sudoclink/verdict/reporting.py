@@ -40,6 +40,9 @@ def _reasons(evidence: Sequence[Evidence], sign: str, most: int) -> list[Text]:
     weighed = [found for found in weighed if found.criterion not in _NOT_A_REASON]
     leads = any(e.criterion == "rule" or e.value == wanted[1] for e in same_side)
     ordered = edges[:1] + weighed if leads else weighed + edges
+    if sign == "+":
+        # Half a catalogue may share a language, which would convince no reader.
+        ordered.sort(key=lambda found: found.criterion == "language")
     return [found.comment for found in ordered[:most]]
 
 
@@ -149,9 +152,8 @@ class Reporter:
         confidence = self._grades.confidence[position]
         lift = round(float(np.log(max(confidence, 1e-9) / self._grades.chance[own])), 2)
         if 0 < confidence < 1 and lift >= _LEAST_REASON:
-            yield Evidence(
-                "possible-duplicate", strength(lift), wording.MAY_BE_DUPLICATE, weight=lift
-            )
+            comment = wording.may_be_duplicate(self._grades.as_duplicate[position])
+            yield Evidence("possible-duplicate", strength(lift), comment, weight=lift)
         person = claims.person_of[table.entity_authority[position]]
         for edition in self._editions[int(table.entity_work[position])]:
             if claims.person_of[authority := table.entity_authority[edition]] != person:
@@ -177,8 +179,8 @@ class Reporter:
             for reason in _reasons(repairs[0].evidence, "+", 1):
                 en, fr = (words[0].lower() + words[1:] for words in reason)
                 sentences += [wording.FITS_NAMESAKE, Text(en, fr)]
-        if self._grades.as_duplicate[position] >= _LEAST_REASON:
-            sentences.append(wording.MAY_BE_DUPLICATE)
+        if (chance := self._grades.as_duplicate[position]) >= _LEAST_REASON:
+            sentences.append(wording.may_be_duplicate(chance))
         return wording.joined(*sentences)
 
     def _repair(self, position: int, option: int) -> Proposal:

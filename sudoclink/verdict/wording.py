@@ -115,10 +115,6 @@ PARTLY_EXAMINED = Text(
     "Il n’a pas été comparé à tous ses homonymes, en raison de la taille maximale ou du budget.",
 )
 FITS_NAMESAKE = Text("A namesake fits it:", "Un homonyme lui correspond :")
-MAY_BE_DUPLICATE = Text(
-    "The namesake may be another record of this same person.",
-    "L’homonyme est peut-être une autre notice de cette même personne.",
-)
 CHOSEN = Text("A librarian chose this authority.", "Un bibliothécaire a choisi cette autorité.")
 CONFIRMED = Text("A librarian confirmed it.", "Un bibliothécaire l’a confirmé.")
 REFUTED = Text(
@@ -131,6 +127,16 @@ def nothing_to_go_by(heading: str) -> Text:
     return Text(
         f"Nothing ties it to another work of {heading}, and nothing clearly points elsewhere.",
         f"Rien ne le rattache à un autre travail de {heading}, et rien ne désigne un homonyme.",
+    )
+
+
+def may_be_duplicate(chance: float) -> Text:
+    percent = round(chance * 100)
+    size = Text(f"about {percent}%", f"environ {percent} %")
+    en, fr = size if percent else Text("under 1%", "moins de 1 %")
+    return Text(
+        f"It may be by a namesake who is this same person: a chance of {en}.",
+        f"Il peut être d’un homonyme qui serait cette même personne : {fr} de chances.",
     )
 
 

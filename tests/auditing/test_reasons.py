@@ -1,0 +1,28 @@
+"""What the sentences of a finding tell a librarian."""
+
+import pytest
+
+import sudoclink
+from tests.auditing.shelves import EXAMPLE, assessed
+
+
+@pytest.fixture(scope="module")
+def findings():
+    return sudoclink.audit(EXAMPLE)
+
+
+def test_a_shared_language_is_weighed_but_gives_way_to_telling_reasons(findings):
+    stray, (missing,) = assessed(findings, "document/10"), findings.proposals[-1:]
+    for finding, proposal in ((stray, stray.repairs[0]), (missing, missing)):
+        assert any(e.criterion == "language" and e.weight > 0.2 for e in proposal.evidence)
+        assert "shares languages" not in finding.comment.en
+    assert "“Baroque”" in stray.comment.en
+    assert "“Cairn Press”" in missing.comment.en
+
+
+def test_a_possible_duplicate_authority_says_how_slight_the_chance_is(findings):
+    stray = assessed(findings, "document/10")
+    (doubt,) = (e for e in stray.evidence if e.criterion == "possible-duplicate")
+    percent = round(stray.confidence * 100)
+    assert f"about {percent}%" in doubt.comment.en
+    assert f"environ {percent} %" in doubt.comment.fr
