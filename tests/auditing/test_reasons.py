@@ -12,7 +12,7 @@ def findings():
 
 
 def test_a_shared_language_is_weighed_but_gives_way_to_telling_reasons(findings):
-    stray, (missing,) = assessed(findings, "document/10"), findings.proposals[-1:]
+    stray, (missing,) = assessed(findings, "document/10"), findings.missing_links
     for finding, proposal in ((stray, stray.repairs[0]), (missing, missing)):
         assert any(e.criterion == "language" and e.weight > 0.2 for e in proposal.evidence)
         assert "shares languages" not in finding.comment.en
