@@ -84,3 +84,8 @@ export function ask(title, body, buttons) {
 }
 
 export const dismiss = (label) => button(label, (event) => event.target.closest("dialog").close());
+
+/** Keys are then text. On a finding they would be decisions, so a late answer leaves the focus. */
+export function isTyping() {
+  return document.activeElement.matches("input:not([type=checkbox], [type=radio]), select");
+}

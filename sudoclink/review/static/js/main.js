@@ -3,7 +3,7 @@
 import { call, latestOnly } from "./api.js";
 import { nameAddress } from "./badges.js";
 import { reviewer, undoLatest } from "./deciding.js";
-import { ask, button, debounced, dismiss, h, show } from "./dom.js";
+import { ask, button, debounced, dismiss, h, isTyping, show } from "./dom.js";
 import { HistoryView } from "./history.js";
 import { NameView } from "./name/view.js";
 import { NamesView } from "./names.js";
@@ -123,8 +123,7 @@ function help() {
 }
 
 function onKey(event) {
-  const isTyping = event.target.matches("input:not([type=checkbox], [type=radio]), select");
-  if (isTyping || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (isTyping() || event.altKey || event.ctrlKey || event.metaKey) return;
   if (document.querySelector("dialog[open]")) return;
   const arrows = event.target.matches("[data-steps]") ? { ArrowDown: "j", ArrowUp: "k" } : {};
   const key = arrows[event.key] ?? event.key;

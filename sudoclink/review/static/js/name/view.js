@@ -1,6 +1,6 @@
 import { latestOnly } from "../api.js";
 import { emptyState } from "../badges.js";
-import { h, show, svg } from "../dom.js";
+import { h, isTyping, show, svg } from "../dom.js";
 import { FindingPanel } from "../finding/panel.js";
 import { t } from "../words.js";
 import { boxElement, holdsPerson, showWorst } from "./boxes.js";
@@ -78,7 +78,7 @@ export class NameView {
     this.showPanel();
     const merge = isFirst && this.data.merges.find(({ link }) => sameLink(link, this.link));
     if (merge) this.openMerge(merge);
-    if (hadFocus) this.reveal();
+    if (hadFocus && !(isFirst && isTyping())) this.reveal();
   }
 
   adopt(data, isFirst) {

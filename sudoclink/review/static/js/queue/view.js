@@ -1,6 +1,6 @@
 import { latestOnly } from "../api.js";
 import { emptyState, PAGE_SIZE, pager, sign, stateOf } from "../badges.js";
-import { debounced, h, show } from "../dom.js";
+import { debounced, h, isTyping, show } from "../dom.js";
 import { FindingPanel } from "../finding/panel.js";
 import { named, percent, t, tail } from "../words.js";
 import { filterControls } from "./filters.js";
@@ -51,7 +51,8 @@ export class QueueView {
     if (!page) return;
     this.page = page;
     filters.offset = page.offset;
-    const hadFocus = isFirst || isGesture || this.list.contains(document.activeElement);
+    const hadFocus =
+      (isFirst && !isTyping()) || isGesture || this.list.contains(document.activeElement);
     show(
       this.facets,
       filterControls(filters, page.counts, (change) => this.filter(change)),
