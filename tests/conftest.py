@@ -7,3 +7,8 @@ providers._get_local_constants = providers.Constants
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_make_parametrize_id(val, argname):
+    # Parallel workers must collect the same ids, and the bytes of an archive hold its time.
+    return argname if isinstance(val, bytes) else None
