@@ -173,7 +173,7 @@ class _Page:
 
 
 def _chance(probability: float) -> str:
-    return f"{percentage(probability)} likely to be right"
+    return f"{percentage(probability).en} likely to be right"
 
 
 def _resource(iri: str, labels: Labels) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from sudoclink.findings.model import Assessment, Proposal, ProposalKind, Verdict
 from sudoclink.findings.syntax import PREFIXES
 from sudoclink.namespaces import REL, SKOS
+from sudoclink.terms import Text
 
 _SHORT_PREFIXES = {**PREFIXES, "skos": SKOS, "rel": REL}
 
@@ -17,13 +18,14 @@ def short_name(iri: str) -> str:
     return iri
 
 
-def percentage(probability: float) -> str:
+def percentage(probability: float) -> Text:
     """Rounding never turns a small doubt into a certainty."""
     if 0 < probability < 0.005:
-        return "under 1%"
+        return Text("under 1%", "moins de 1 %")
     if 0.995 <= probability < 1:
-        return "over 99%"
-    return f"{probability:.0%}"
+        return Text("over 99%", "plus de 99 %")
+    percent = round(100 * probability)
+    return Text(f"{percent}%", f"{percent} %")
 
 
 def named(iri: str, labels: Mapping[str, str]) -> str:

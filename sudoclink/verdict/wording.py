@@ -1,5 +1,6 @@
 """The sentences that open a finding, and those of its repair."""
 
+from sudoclink.findings.wording import percentage
 from sudoclink.terms import Text
 
 
@@ -131,9 +132,7 @@ def nothing_to_go_by(heading: str) -> Text:
 
 
 def may_be_duplicate(chance: float) -> Text:
-    percent = round(chance * 100)
-    size = Text(f"about {percent}%", f"environ {percent} %")
-    en, fr = size if percent else Text("under 1%", "moins de 1 %")
+    en, fr = percentage(chance)
     return Text(
         f"It may be by a namesake who is this same person: a chance of {en}.",
         f"Il peut être d’un homonyme qui serait cette même personne : {fr} de chances.",

@@ -3,6 +3,7 @@
 import pytest
 
 import sudoclink
+from sudoclink.verdict.wording import may_be_duplicate
 from tests.auditing.shelves import EXAMPLE, assessed
 
 
@@ -24,5 +25,15 @@ def test_a_possible_duplicate_authority_says_how_slight_the_chance_is(findings):
     stray = assessed(findings, "document/10")
     (doubt,) = (e for e in stray.evidence if e.criterion == "possible-duplicate")
     percent = round(stray.confidence * 100)
-    assert f"about {percent}%" in doubt.comment.en
-    assert f"environ {percent} %" in doubt.comment.fr
+    assert f"a chance of {percent}%" in doubt.comment.en
+    assert f": {percent} % de chances" in doubt.comment.fr
+
+
+@pytest.mark.parametrize(
+    ("chance", "english", "french"),
+    [(0.001, "under 1%", "moins de 1 %"), (0.998, "over 99%", "plus de 99 %")],
+)
+def test_rounding_does_not_make_a_duplicate_certain_or_impossible(chance, english, french):
+    sentence = may_be_duplicate(chance)
+    assert english in sentence.en
+    assert french in sentence.fr

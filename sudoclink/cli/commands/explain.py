@@ -77,7 +77,7 @@ def _show_candidate(candidate: "Candidate") -> None:
         if is_new
         else f"{authority.heading} <{authority.iri}>"
     )
-    chance = "not proposed" if confidence is None else percentage(confidence)
+    chance = "not proposed" if confidence is None else percentage(confidence).en
     out.print()
     standing = "Linked to" if is_linked else "Candidate"
     out.print(plain(f"{standing}: {who} ({chance})"), style="bold", soft_wrap=True)
