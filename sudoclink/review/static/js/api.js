@@ -1,18 +1,21 @@
 import { t } from "./words.js";
 
+/** No whole answer came, so the server may or may not have acted. */
+export class Unanswered extends Error {}
+
 export async function call(route, request = {}) {
-  let response;
+  let response, answer;
   try {
     response = await fetch(`api/${route}`, {
       method: "POST",
       headers: { "Content-Type": "application/json" },
       body: JSON.stringify(request),
     });
+    answer = await response.json();
   } catch {
-    throw new Error(t("error.unreachable"));
+    if (!response || response.ok) throw new Unanswered(t("error.unreachable"));
   }
-  const answer = await response.json().catch(() => ({ error: t("error.fault") }));
-  if (!response.ok) throw new Error(answer.error);
+  if (!response.ok) throw new Error(answer?.error ?? t("error.fault"));
   return answer;
 }
 

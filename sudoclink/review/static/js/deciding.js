@@ -1,6 +1,6 @@
 // Recording a gesture, and auditing its name again. Views listen for "changed".
 
-import { call } from "./api.js";
+import { call, Unanswered } from "./api.js";
 import { button, h } from "./dom.js";
 import { notify, warn } from "./notices.js";
 import { t } from "./words.js";
@@ -33,7 +33,8 @@ async function record(route, request, names, documents) {
   try {
     ({ saved } = await call(route, { ...request, reviewer: reviewer() }));
   } catch (error) {
-    warn(t("error.unsaved", { cause: error.message }));
+    const outcome = error instanceof Unanswered ? "error.unconfirmed" : "error.unsaved";
+    warn(t(outcome, { cause: error.message }));
     return;
   } finally {
     isSaving = false;

@@ -1,6 +1,6 @@
 // The frame of the page: its header, its addresses and its keys.
 
-import { call, latestOnly } from "./api.js";
+import { call, latestOnly, Unanswered } from "./api.js";
 import { nameAddress } from "./badges.js";
 import { reviewer, undoLatest } from "./deciding.js";
 import { ask, button, debounced, dismiss, h, isTyping, show } from "./dom.js";
@@ -13,7 +13,11 @@ import { language, switchLanguage, t } from "./words.js";
 
 const SHORTCUTS = ["j k", "a", "r", "c", "x", "m", "n", "space", "u", "/", "?", "Esc"];
 
-addEventListener("unhandledrejection", (event) => warn(event.reason.message));
+addEventListener("unhandledrejection", (event) => {
+  warn(event.reason.message);
+  // A server that has stopped is no fault of the script.
+  if (event.reason instanceof Unanswered) event.preventDefault();
+});
 
 const session = await call("session");
 const main = document.getElementById("view");
