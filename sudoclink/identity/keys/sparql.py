@@ -1,4 +1,13 @@
-"""A key as a CONSTRUCT query: the templates of queries/keys/, filled with escaped terms."""
+"""A key as a CONSTRUCT query: the templates of queries/keys/, filled with escaped terms.
+
+Virtuoso 7.2 gives wrong links for several plainer shapes, without an error. So the templates have:
+
+- no SELECT DISTINCT, which loses rows in a joined subquery;
+- no FILTER EXISTS and no filter on a computed value, after which values slip to other resources:
+  classes are joined, and empty text gets a stand-in that differs between the sides;
+- a CONCAT before each REPLACE, which otherwise garbles text outside ASCII;
+- an idle row in each VALUES table, since a lone row outside ASCII never matches.
+"""
 
 import re
 import unicodedata
@@ -60,27 +69,29 @@ def _side(
     """One row for each resource and combination of values, so that the two sides join at once."""
     side, classes = ((task.left, key.left), (task.right, key.right))[which]
     resource = f"?{_SIDES[which]}"
+    excluded = ", ".join(_left_out(side, key, which, classes))
+    shared = {
+        "resource": resource,
+        "graph": graph,
+        "classes": "" if classes == THING else _types(resource, classes),
+        "excluded": excluded and _fill("excluded", resource=resource, excluded=excluded),
+        "nothing": _string(f"sudoclink: no {_SIDES[which]} value"),
+    }
     parts, variables = [], []
     for number, (condition, tables) in enumerate(zip(key.conditions, spellings, strict=True), 1):
         path, value = (condition.left, condition.right)[which], f"?value{number}"
-        form = _form(task, path, tables[which], value)
-        values = _fill(
-            "values", resource=resource, value=value, graph=graph, path=_path(path), form=form
-        )
+        form = _form(task, path, tables[which])
+        values = _fill("values", value=value, path=_path(path), form=form, **shared)
         parts.append(values)
         variables.append(value)
         if condition.equal:
             count = f"{resource}Count{number}"
-            parts.append(_fill("count", resource=resource, value=value, count=count, values=values))
+            parts.append(_fill("count", value=value, count=count, values=values, **shared))
             variables.append(count)
-    if classes != THING:
-        parts.append(_fill("classes", graph=graph, alternatives=_types(resource, classes)))
-    if excluded := _left_out(side, key, which, classes):
-        parts.append(_fill("excluded", resource=resource, excluded=", ".join(excluded)))
     return _fill("side", resource=resource, variables=" ".join(variables), parts="\n".join(parts))
 
 
-def _form(task: Task, path: PropertyPath, spellings: dict[str, str], value: str) -> str:
+def _form(task: Task, path: PropertyPath, spellings: dict[str, str]) -> str:
     rows = [f"({_string(written)} {_string(form)})" for written, form in sorted(spellings.items())]
     return _fill(
         "form",
@@ -89,7 +100,6 @@ def _form(task: Task, path: PropertyPath, spellings: dict[str, str], value: str)
         text="COALESCE(?known, ?written)"
         if is_verbatim(path, task.options)
         else _fill("simplified"),
-        value=value,
     )
 
 
@@ -106,7 +116,7 @@ def _spellings(task: Task, condition: Condition) -> list[dict[str, str]]:
     for form, members in groups.items():
         simple = {each for _, _, each in members}
         texts = {text for _, text, _ in members}
-        # Virtuoso's REPLACE garbles text outside ASCII, each spelling in its own way.
+        # Engines disagree on lower case outside ASCII, as for a final sigma.
         fragile = len(texts) > 1 and not all(map(str.isascii, texts))
         if fragile or len(simple) > 1 or normalise(simple.pop()) != form:
             for which, text, simplified in members:
@@ -136,8 +146,13 @@ def _path(path: PropertyPath) -> str:
 
 
 def _types(resource: str, classes: Classes) -> str:
-    patterns = [f"{resource} a {', '.join(map(_iri, each))}" for each in classes.alternatives]
-    return patterns[0] if len(patterns) == 1 else " UNION ".join(f"{{ {p} }}" for p in patterns)
+    alternatives = [list(map(_iri, each)) for each in classes.alternatives]
+    if len(alternatives) == 1:
+        return f"{resource} a {', '.join(alternatives[0])}"
+    # A UNION of the alternatives can crash Virtuoso.
+    variables = [f"?class{number}" for number in range(1, max(map(len, alternatives)) + 1)]
+    tests = (" && ".join(map("{} = {}".format, variables, each)) for each in alternatives)
+    return f"{resource} a {', '.join(variables)} FILTER({' || '.join(tests)})"
 
 
 def _iri(text: str) -> str:

@@ -99,6 +99,24 @@ def people(count, *, seed=0, typed=True, noise=0.2):
     return left, right
 
 
+def crowded(seed):
+    """Two small graphs of mixed classes that share a few values, in several spellings."""
+    draw = random.Random(seed)
+    values = [
+        *("Red Fox", "fox, red", "Blue", "blue!", "Green Hill and a Long Way Home", "", "?!"),
+        *("Pièces de clavecin", "pieces de clavecin", node("shared"), ox.BlankNode()),
+    ]
+
+    def described(name):
+        return resource(
+            name if draw.random() < 0.9 else ox.BlankNode(),
+            draw.choice(["Book", "Book", "Score", "Book Score", "Map Print", ""]),
+            **{predicate: draw.sample(values, draw.choice([1, 1, 2, 3])) for predicate in "pq"},
+        )
+
+    return [[triple for n in range(14) for triple in described(f"{side}{n}")] for side in "ab"]
+
+
 _SCIENTISTS = {
     3: ("Grace", "Hopper"),
     4: ("Ada", "Lovelace"),
