@@ -1,14 +1,14 @@
 """Turns a resolved batch into assessments and proposals, each with its reasons."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from sudoclink.arrays import Ints
 from sudoclink.findings.model import Assessment, Batch, Conflict, Evidence, Proposal, ProposalKind
-from sudoclink.terms import Text, mint
+from sudoclink.terms import Link, Text, mint
 from sudoclink.verdict import wording
 from sudoclink.verdict.grading import (
     DOUBTFUL,
@@ -44,6 +44,15 @@ def _reasons(evidence: Sequence[Evidence], sign: str, most: int) -> list[Text]:
         # Half a catalogue may share a language, which would convince no reader.
         ordered.sort(key=lambda found: found.criterion == "language")
     return [found.comment for found in ordered[:most]]
+
+
+def _surest_of_each(proposals: Iterable[Proposal]) -> Iterable[Proposal]:
+    """Two names on a document may point to one authority, but a link is one finding."""
+    surest: dict[Link, Proposal] = {}
+    for found in proposals:
+        if found.confidence > surest.setdefault(found.link, found).confidence:
+            surest[found.link] = found
+    return surest.values()
 
 
 class Reporter:
@@ -89,7 +98,7 @@ class Reporter:
         labels |= {authority.iri: authority.heading for authority in table.authorities}
         return Batch(
             tuple(map(self._assess, shown)),
-            (*merges, *links),
+            (*merges, *_surest_of_each(links)),
             conflicts,
             {iri: label for iri, label in labels.items() if label},
             {verdict: n for verdict, n in zip(VERDICTS, counts.tolist(), strict=True) if n},

@@ -190,6 +190,15 @@ def test_two_unlinked_namesakes_of_one_document_cannot_both_be_one_authority():
     assert likely(shelf.audit().missing_links) == [link("joint", "keeper")]
 
 
+def test_a_link_that_two_names_could_take_is_proposed_once():
+    shelf = namesakes()
+    people = ("Novak, I.", "Novak, Irena M.")
+    shelf.book("joint", "Honeybee hive and schooner", 2000, *people, subject="Beekeeping")
+    (found,) = shelf.audit().missing_links
+    assert found.link == link("joint", "keeper")
+    assert found.confidence > 0.5
+
+
 def test_a_link_with_nothing_to_go_by_is_undecided():
     shelf = Shelf()
     shelf.person("alone")
