@@ -6,7 +6,8 @@ Virtuoso 7.2 gives wrong links for several plainer shapes, without an error. So 
 - no FILTER EXISTS and no filter on a computed value, after which values slip to other resources:
   classes are joined, and empty text gets a stand-in that differs between the sides;
 - a CONCAT before each REPLACE, which otherwise garbles text outside ASCII;
-- an idle row in each VALUES table, since a lone row outside ASCII never matches.
+- an idle row in each VALUES table, since a lone row outside ASCII never matches;
+- the classes after that table and with no UNION: the other shapes can crash the server.
 """
 
 import re
@@ -70,17 +71,19 @@ def _side(
     side, classes = ((task.left, key.left), (task.right, key.right))[which]
     resource = f"?{_SIDES[which]}"
     excluded = ", ".join(_left_out(side, key, which, classes))
+    typed = (
+        "" if classes == THING else _fill("classes", graph=graph, types=_types(resource, classes))
+    )
     shared = {
         "resource": resource,
         "graph": graph,
-        "classes": "" if classes == THING else _types(resource, classes),
         "excluded": excluded and _fill("excluded", resource=resource, excluded=excluded),
         "nothing": _string(f"sudoclink: no {_SIDES[which]} value"),
     }
     parts, variables = [], []
     for number, (condition, tables) in enumerate(zip(key.conditions, spellings, strict=True), 1):
         path, value = (condition.left, condition.right)[which], f"?value{number}"
-        form = _form(task, path, tables[which])
+        form = _form(task, path, tables[which], typed)
         values = _fill("values", value=value, path=_path(path), form=form, **shared)
         parts.append(values)
         variables.append(value)
@@ -91,12 +94,13 @@ def _side(
     return _fill("side", resource=resource, variables=" ".join(variables), parts="\n".join(parts))
 
 
-def _form(task: Task, path: PropertyPath, spellings: dict[str, str]) -> str:
+def _form(task: Task, path: PropertyPath, spellings: dict[str, str], classes: str) -> str:
     rows = [f"({_string(written)} {_string(form)})" for written, form in sorted(spellings.items())]
     return _fill(
         "form",
         kinds="!isBlank(?term)" if task.options.compares_iris else "isLiteral(?term)",
         spellings=_fill("spellings", rows="\n".join(rows)) if rows else "",
+        classes=classes,
         text="COALESCE(?known, ?written)"
         if is_verbatim(path, task.options)
         else _fill("simplified"),
@@ -149,7 +153,6 @@ def _types(resource: str, classes: Classes) -> str:
     alternatives = [list(map(_iri, each)) for each in classes.alternatives]
     if len(alternatives) == 1:
         return f"{resource} a {', '.join(alternatives[0])}"
-    # A UNION of the alternatives can crash Virtuoso.
     variables = [f"?class{number}" for number in range(1, max(map(len, alternatives)) + 1)]
     tests = (" && ".join(map("{} = {}".format, variables, each)) for each in alternatives)
     return f"{resource} a {', '.join(variables)} FILTER({' || '.join(tests)})"
