@@ -36,9 +36,13 @@ def open_resources(
         stack.callback(executor.close)
         if options.checkpoint is not None:
             checkpoint = stack.enter_context(closing(Checkpoint(Path(options.checkpoint))))
-        if options.is_whole and _size(sources) >= _BYTES_WORTH_A_POOL:
-            executor.prepare()
+        prepare_for(sources, options, executor)
         yield Resources(executor, checkpoint)
+
+
+def prepare_for(sources: object, options: AuditOptions, executor: Executor) -> None:
+    if options.is_whole and _size(sources) >= _BYTES_WORTH_A_POOL:
+        executor.prepare()
 
 
 def _size(sources: object) -> int:

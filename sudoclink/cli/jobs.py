@@ -3,7 +3,7 @@
 import sys
 import tempfile
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -50,6 +50,7 @@ def open_job(
     sources: Sequence[str],
     source: SourceFlags = DEFAULT_SOURCE,
     output: OutputFlags = DEFAULT_OUTPUT,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> Iterator[Job]:
     """Check the destinations, and only then open the sources."""
     if not sources:
@@ -62,7 +63,7 @@ def open_job(
         if output.into is not None:
             target = stack.enter_context(open_target(list(sources), options))
             target.check_replaceable(output.into)
-        opened = open_source(list(sources), options, progress)
+        opened = open_source(list(sources), options, progress, meanwhile)
         if opened.in_memory and OWNS_PROCESS.get():
             stack.callback(abandon, opened)
         else:

@@ -11,8 +11,6 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
 from sudoclink import store
 from sudoclink.decisions import rdf
 from sudoclink.decisions.model import Entry
@@ -121,6 +119,8 @@ class FileJournal(Journal):
 
     @contextmanager
     def _exclusive(self) -> Iterator[None]:
+        from filelock import FileLock, Timeout  # Slow to import, and an audit never writes here.
+
         self.check_writable()
         path = self._path.resolve()
         try:

@@ -1,7 +1,7 @@
 """Files into one temporary store: in memory, or on disk when they are large."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from os import PathLike
@@ -46,6 +46,7 @@ def load_files(
     progress: Progress,
     marc: MarcIntake | None = None,
     frames: Sequence[object] = (),
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> EmbeddedSource:
     """`graphs` are N-Quads that are already in memory, from rdflib. MARC files go to `marc`."""
     with regular_files(sources, options) as found, ExitStack() as scratch:
@@ -54,7 +55,8 @@ def load_files(
         folder = None if in_memory else scratch.enter_context(scratch_folder(options))
         try:
             handle = Handle(ox.Store(folder), in_memory=in_memory)
-            Loader(handle.store, options, progress, marc).load(found, frames)
+            loader = Loader(handle.store, options, progress, marc, meanwhile if in_memory else None)
+            loader.load(found, frames)
             for graph in graphs:
                 handle.store.load(graph, formats.LINES, lenient=True)
         except OSError as error:
@@ -96,7 +98,10 @@ class Loader:
         options: SourceOptions,
         progress: Progress,
         marc: MarcIntake | None = None,
+        meanwhile: Callable[[], None] | None = None,
     ) -> None:
+        """`meanwhile` is only for a store in memory, and is called while a large text loads."""
+        self._meanwhile = meanwhile
         self._store, self._options, self._progress = store, options, progress
         tables = self._tables = TableIntake(store, options, progress)
 
@@ -131,6 +136,8 @@ class Loader:
         text = replace(whole, chunks=chunks)
         if self._options.own_data == "exclude" and _begins_as_ours(head, text):
             self._store.bulk_extend(self._others(text))
+        elif len(head) >= _SMALL_TEXT and self._meanwhile:
+            text.load_into_memory(self._store, self._meanwhile)
         elif len(head) >= _SMALL_TEXT:
             text.load_into(self._store)
         else:

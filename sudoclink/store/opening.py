@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -36,11 +36,15 @@ SourceLike: TypeAlias = "OneSource | Sequence[OneSource]"
 
 
 def open_source(
-    sources: SourceLike, options: SourceOptions = DEFAULT_OPTIONS, progress: Progress = SILENT
+    sources: SourceLike,
+    options: SourceOptions = DEFAULT_OPTIONS,
+    progress: Progress = SILENT,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> Source:
     """Open files, folders, stores, graphs and endpoints as one graph.
 
     A `Source` that is already open is read as it is, and is not closed with the result.
+    `meanwhile` is called whenever this thread would only wait for a file to load, if ever.
     """
     named = _listed(sources)
     for graph in options.graphs:
@@ -50,7 +54,7 @@ def open_source(
         parts: list[Source] = []
         scopes = []
         marc = stack.enter_context(MarcIntake(options, progress))
-        for opened, scope in _opened(named, options, progress, marc):
+        for opened, scope in _opened(named, options, progress, marc, meanwhile):
             parts += map(stack.enter_context, opened)
             scopes.append(scope)
         missing = set(options.graphs).difference(*(scope.present for scope in scopes))
@@ -109,7 +113,11 @@ def _served_with(update: Address, stores: list[Any]) -> list[Any]:
 
 
 def _opened(
-    named: list[Any], options: SourceOptions, progress: Progress, marc: MarcIntake
+    named: list[Any],
+    options: SourceOptions,
+    progress: Progress,
+    marc: MarcIntake,
+    meanwhile: Callable[[], None],
 ) -> Iterator[tuple[list[Source], Scope]]:
     """Endpoints come first: a wrong URL should not wait for a long load to be told."""
     if urls := list(filter(is_url, named)):
@@ -129,7 +137,7 @@ def _opened(
         graphs = [_as_nquads(one) for one in rest if _is_rdflib(one)]
         description = tuple(part for one in rest for part in _described(one))
         frames = list(filter(is_frame, rest))
-        loaded = load_files(paths, graphs, description, options, progress, marc, frames)
+        loaded = load_files(paths, graphs, description, options, progress, marc, frames, meanwhile)
         yield _scoped(loaded, options, progress)
 
 

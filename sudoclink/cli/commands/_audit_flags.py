@@ -1,6 +1,6 @@
 """The options that audit, explain and calibrate share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -56,10 +56,6 @@ class MethodFlags:
 
     def options(self, **others: Any) -> AuditOptions:
         """The options, checked as far as they can be before a source is opened."""
-        from sudoclink.auditing.auditor import make_settings
-        from sudoclink.catalogue import load_profile
-        from sudoclink.checks.declarations import load_checks
-
         options = AuditOptions(
             profile=self.profile,
             calibration=self.calibration,
@@ -75,9 +71,16 @@ class MethodFlags:
             blocking=BlockingOptions(self.blocking, self.block_cap, self.budget, self.merging),
             **others,
         )
-        make_settings(options)
-        load_checks(self.checks, self.check_folder)
+        # The defaults need no check, and the libraries that make it can then load beside the files.
+        if replace(self, profile=None, decisions=()) != DEFAULT_METHOD:
+            from sudoclink.auditing.auditor import make_settings
+            from sudoclink.checks.declarations import load_checks
+
+            make_settings(options)
+            load_checks(self.checks, self.check_folder)
         if self.profile is not None:
+            from sudoclink.catalogue import load_profile
+
             load_profile(self.profile)
         return options
 

@@ -1,5 +1,6 @@
 """`sudoclink audit`: check document-to-authority links."""
 
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -41,8 +42,7 @@ def command(
     checkpoint
         Keep each block's findings in this file. A later run judges only the blocks that changed.
     """
-    from sudoclink.auditing import Auditor
-    from sudoclink.auditing.resources import open_resources
+    from sudoclink.auditing.resources import open_resources, prepare_for
     from sudoclink.cli.display import show_progress
     from sudoclink.cli.jobs import check_output, open_job
 
@@ -60,10 +60,14 @@ def command(
     if checkpoint and output.output and checkpoint.resolve() == output.output.resolve():
         raise InputError(f"{checkpoint}: the checkpoint and the output must be two files.")
     decided = method.decided(sources, source)
-    with (
-        show_progress() as progress,
-        open_resources(options, progress, sources) as resources,
-        open_job(sources, source, output) as job,
-    ):
-        auditor = Auditor(job.source, options, job.progress, decided)
-        return job.deliver(auditor.start(), auditor.batches(resources))
+    with show_progress() as progress, open_resources(options, progress) as resources:
+
+        def while_loading() -> None:
+            import_module("sudoclink.auditing.auditor")
+            prepare_for(sources, options, resources.executor)
+
+        with open_job(sources, source, output, while_loading) as job:
+            from sudoclink.auditing import Auditor
+
+            auditor = Auditor(job.source, options, job.progress, decided)
+            return job.deliver(auditor.start(), auditor.batches(resources))

@@ -3,11 +3,9 @@
 import json
 import re
 from collections.abc import Iterator
-from http.client import HTTPException
 from itertools import groupby, islice
 from typing import Any
 from urllib.parse import unquote, urljoin, urlsplit
-from urllib.request import Request, urlopen
 
 from sudoclink.errors import InputError, LimitError
 from sudoclink.progress import Progress
@@ -64,6 +62,9 @@ class Contexts:
         )
 
     def _fetch(self, url: str, document: Document) -> bytes:
+        from http.client import HTTPException  # Slow to import, and seldom needed.
+        from urllib.request import Request, urlopen
+
         request = Request(url, headers={"Accept": "application/ld+json, application/json"})
         try:
             with urlopen(request, timeout=self._options.timeout) as response:

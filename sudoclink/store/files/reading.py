@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -17,9 +18,10 @@ from sudoclink.store.files.decoding import ENCODING_ADVICE, as_utf8, choose_enco
 from sudoclink.store.files.documents import Document, File, as_regular, documents, list_files
 from sudoclink.store.files.formats import JSON, LINES, TURTLE, XML
 from sudoclink.store.files.jsonld import Contexts, json_documents
+from sudoclink.store.files.piping import CAPACITY, read_by_path
 from sudoclink.store.files.rdfxml import checked_xml
 from sudoclink.store.files.salvage import SKIP_ADVICE, Skipped, cause, good_lines, good_statements
-from sudoclink.store.files.streams import Chunks, as_file, peek
+from sudoclink.store.files.streams import CHUNK, Chunks, as_file, peek
 from sudoclink.store.options import DEFAULT_OPTIONS, SourceOptions
 from sudoclink.store.query import iri
 
@@ -48,9 +50,16 @@ class Text:
         with self.parsing() as chunks:
             store.bulk_load(as_file(chunks), self.syntax, base_iri=self.base_iri)
 
+    def load_into_memory(self, store: ox.Store, meanwhile: Callable[[], None]) -> None:
+        """A bulk load is no quicker there, and holds a million triples twice."""
+        load = partial(store.load, format=self.syntax, base_iri=self.base_iri)
+        with self.parsing() as chunks:
+            if not read_by_path(chunks, lambda path: load(path=path), meanwhile):
+                load(as_file(chunks))
+
     @contextmanager
     def parsing(self) -> Iterator[Chunks]:
-        recent: deque[tuple[int, bytes]] = deque(maxlen=2)
+        recent: deque[tuple[int, bytes]] = deque(maxlen=CAPACITY // CHUNK + 4)
         try:
             yield _remembered(self.chunks, recent) if self.syntax == XML else self.chunks
         except SyntaxError as error:
