@@ -29,9 +29,11 @@ CHUNK = 1 << 20
 """How many pairs are held at once."""
 
 _HALF = 32
-_FEW = 200
-_CACHED = 50_000
-"""Binary search beats sorting while the table stays in the processor's cache."""
+_FEW, _MANY = 200, 5000
+_CACHED = 1 << 15
+"""Arrays of so many numbers stay in the processor's cache."""
+_BYTE_MASKS = np.array([(1 << 8 * size) - 1 for size in range(9)], np.uint64)
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 _Value = TypeVar("_Value", bound=Hashable)
 
@@ -59,15 +61,48 @@ def number(values: Iterable[_Value]) -> tuple[Ints, list[_Value]]:
     return numbering.of(values), list(numbering)
 
 
+def number_words(text: str) -> tuple[Ints, list[str]]:
+    """A number for each part of `text.split(" ")`, and the distinct parts.
+
+    Millions of words are told apart by 64-bit hashes, and never become objects.
+    """
+    data = text.encode(errors="surrogatepass") + b" " * 8
+    ends = np.flatnonzero(np.frombuffer(data, np.uint8)[:-7] == ord(" "))
+    starts = np.append(0, ends[:-1] + 1)
+    eights = np.ndarray(len(data) - 7, "<u8", data, strides=1)
+    hashes = ends - starts
+    for strip in range(0, len(starts), _CACHED):
+        word = np.arange(strip, min(strip + _CACHED, len(starts)))
+        at, left = starts[word], hashes[word]
+        hashes[word] = scramble(left).view(np.int64)
+        while len(word):
+            eight = eights[at] & _BYTE_MASKS.take(left, mode="clip")
+            hashes[word] = scramble(hashes[word] ^ eight.view(np.int64)).view(np.int64)
+            longer = np.flatnonzero(left > 8)
+            word, at, left = word[longer], at[longer] + 8, left[longer] - 8
+    kinds = distinct(hashes)
+    numbers, example = places(kinds, hashes), np.empty(len(kinds), np.int64)
+    example[numbers] = np.arange(len(numbers))
+    parts = zip(starts[example].tolist(), ends[example].tolist(), strict=True)
+    return numbers, [data[start:end].decode(errors="surrogatepass") for start, end in parts]
+
+
 def factorise(items: Ints) -> tuple[Ints, Ints]:
     """The sorted distinct items, and the place of each item among them."""
     if len(items) and items.min() >= 0 and items.max() < 4 * len(items):
         present = np.bincount(items) > 0
-        return np.flatnonzero(present), (np.cumsum(present) - 1)[items]
-    kinds = distinct(items)
-    if len(kinds) < _CACHED:
+        kinds = np.flatnonzero(present)
+        place = np.empty(len(present), np.int64)
+        place[kinds] = np.arange(len(kinds))
+        return kinds, place.take(items)
+    if len(items) <= _FEW:
+        kinds = distinct(items)
         return kinds, np.searchsorted(kinds, items)
-    return kinds, np.unique(items, return_inverse=True)[1]
+    order, ordered = in_order(items)
+    starts, place = runs(ordered)
+    numbers = np.empty_like(place)
+    numbers[order] = place
+    return ordered.take(starts), numbers
 
 
 def number_alike(left: Ints, right: Ints) -> tuple[Ints, Ints, int]:
@@ -84,7 +119,7 @@ def renumber(labels: Ints) -> Ints:
 
 def scramble(values: Ints) -> Hashes:
     """Well-mixed 64-bit hashes (the SplitMix64 finaliser), the same in every process."""
-    mixed = values.astype(np.uint64) + np.uint64(0x9E3779B97F4A7C15)
+    mixed = values.astype(np.uint64) + _GOLDEN
     mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return np.asarray(mixed ^ (mixed >> np.uint64(31)), dtype=np.uint64)
@@ -96,7 +131,34 @@ def scramble(values: Ints) -> Hashes:
 def distinct(values: Ints) -> Ints:
     """Sorted and without repeats. Sorting beats the hash table of `np.unique` on integers."""
     ordered = np.sort(values)
-    return ordered[np.concatenate(([True], ordered[1:] != ordered[:-1]))[: len(ordered)]]
+    return ordered.compress(_is_new(ordered))
+
+
+def _is_new(ordered: Ints) -> Flags:
+    return np.concatenate(([True], ordered[1:] != ordered[:-1]))[: len(ordered)]
+
+
+def in_order(keys: Ints) -> Pairs:
+    """The positions of the keys in a stable order, and the keys in that order."""
+    if not (keys[1:] < keys[:-1]).any():
+        return np.arange(len(keys)), keys
+    bits = len(keys).bit_length()
+    if keys.min() < 0 or int(keys.max()) >> (63 - bits):
+        order = np.argsort(keys, kind="stable")
+        return order, keys.take(order)
+    # Sorting numbers is vectorised, and sorting positions by them much less so.
+    both = ints(keys) << bits
+    both |= np.arange(len(keys))
+    both.sort()
+    return both & ((1 << bits) - 1), both >> bits
+
+
+def runs(labels: Ints) -> Pairs:
+    """Where each run of equal labels begins, and the number of each label's run."""
+    is_new = _is_new(labels)
+    run = is_new.astype(np.int64)
+    run[:1] = 0
+    return np.flatnonzero(is_new), np.cumsum(run, out=run)
 
 
 def union(parts: Iterable[Ints]) -> Ints:
@@ -110,12 +172,33 @@ def union(parts: Iterable[Ints]) -> Ints:
     return distinct(np.concatenate([merged, *waiting]))
 
 
+def places(keys: Ints, wanted: Ints) -> Ints:
+    """Where each wanted key first stands among the sorted `keys`, or `NOBODY`."""
+    if not len(keys):
+        return np.full(len(wanted), NOBODY)
+    if len(wanted) < max(_MANY, len(keys) // 2):
+        place = np.searchsorted(keys, wanted)
+    else:
+        # A hash table, which leaves to the binary search only the slots that several keys share.
+        bits = len(keys).bit_length() + 2
+        slots, rows = _slots(keys, bits), np.arange(len(keys), dtype=np.int32)
+        table = np.zeros(1 << bits, np.int32)
+        table[slots] = rows
+        table[slots.compress(table.take(slots) != rows)] = NOBODY
+        place = ints(table.take(_slots(wanted, bits)))
+        unsure = np.flatnonzero(place == NOBODY)
+        place[unsure] = np.searchsorted(keys, wanted.take(unsure))
+    found: Ints = (place + 1) * (keys.take(place, mode="clip") == wanted) - 1
+    return found
+
+
+def _slots(keys: Ints, bits: int) -> Ints:
+    return ((ints(keys).view(np.uint64) * _GOLDEN) >> np.uint64(64 - bits)).view(np.int64)
+
+
 def among(wanted: Ints, keys: Ints) -> Flags:
     """Whether each wanted key is one of the sorted `keys`."""
-    if not len(keys):
-        return np.zeros(len(wanted), np.bool_)
-    found: Flags = keys.take(np.searchsorted(keys, wanted), mode="clip") == wanted
-    return found
+    return places(keys, wanted) >= 0
 
 
 def locate(wanted: Ints, ordered: Ints) -> tuple[Ints, Ints]:
@@ -127,8 +210,8 @@ def look_up(keys: Ints, values: Floats, wanted: Ints) -> Floats:
     """The value under each wanted key, or 0. `keys` is sorted."""
     if not len(keys):
         return np.zeros(len(wanted))
-    place = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
-    return np.where(keys[place] == wanted, values[place], 0.0)
+    place = places(keys, wanted)
+    return np.where(place == NOBODY, 0.0, values.take(place))
 
 
 # Groups
@@ -155,8 +238,8 @@ def best_of(owner: Ints, scores: Floats) -> Floats:
 
 def group_sizes(keys: Ints) -> Ints:
     """For each key, how often it occurs."""
-    _, group, sizes = np.unique(keys, return_inverse=True, return_counts=True)
-    return sizes[group]
+    group = factorise(keys)[1]
+    return np.bincount(group).take(group)
 
 
 def ranks(group: Ints, score: Floats) -> Ints:
@@ -206,7 +289,9 @@ def run_starts(labels: Ints) -> Ints:
 def spans(starts: Ints, lengths: Ints) -> Pairs:
     """Every position in each span: the number of the span, and the position."""
     owner = np.repeat(np.arange(len(starts)), lengths)
-    return owner, np.arange(len(owner)) + (starts - np.cumsum(lengths) + lengths)[owner]
+    position = np.repeat(ints(starts - np.cumsum(lengths) + lengths), lengths)
+    position += np.arange(len(owner))
+    return owner, position
 
 
 def bounds_of(sizes: Ints) -> Ints:
@@ -307,8 +392,7 @@ def equal_pairs(keys: Ints, window: int | None = None) -> Pairs:
 
     With a window, a position is paired with at most that many of the next ones of its key.
     """
-    order = np.argsort(keys, kind="stable")
-    ordered = keys[order]
+    order, ordered = in_order(keys)
     starts = np.flatnonzero(ordered[1:] == ordered[:-1])
     later = np.searchsorted(ordered, ordered[starts], side="right") - starts - 1
     which, position = spans(starts + 1, later if window is None else np.minimum(later, window))

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, starmap
+from itertools import chain, repeat, starmap
 from operator import attrgetter
 from typing import Any, Generic, SupportsIndex, TypeVar, overload
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from sudoclink.arrays import Ints, Pairs, bounds_of, factorise, number, spread
+from sudoclink.arrays import Ints, Pairs, bounds_of, factorise, ints, number, spread
 
 _Value = TypeVar("_Value")
 _Result = TypeVar("_Result")
 _Record = TypeVar("_Record")
+
+_BETWEEN = "\0"
 
 
 class Rows(Sequence[_Value]):
@@ -73,11 +75,17 @@ class Column(Rows[_Value]):
         value: _Value = self.values[self.codes[row]]
         return value
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        codes = self.codes.astype(np.min_scalar_type(-len(self.values) - 1))
+        return _unpacked_column, (codes, _packed(self.values))
+
     def take(self, rows: Ints) -> "Column[_Value]":
         return Column(self.codes[rows], self.values)
 
     def compact(self) -> "Column[_Value]":
         """The same rows, without the values that none of them has."""
+        if len(self.values) == 1 and len(self.codes):
+            return self
         used, codes = factorise(self.codes)
         if len(used) == len(self.values):
             return self
@@ -110,6 +118,28 @@ class Column(Rows[_Value]):
         return whole.take(codes).compact()
 
 
+def _packed(values: Sequence[Any]) -> tuple[type | None, Any]:
+    """A pickle is several times quicker with one text for many, and named tuples by field."""
+    kinds = set(map(type, values)) if isinstance(values, list | tuple) else ()
+    kind = next(iter(kinds)) if len(kinds) == 1 else None
+    if kind is str and (text := _BETWEEN.join(values)).count(_BETWEEN) < len(values):
+        return str, text
+    if getattr(kind, "_fields", ()):
+        return kind, list(map(_packed, zip(*values, strict=True)))
+    return None, values
+
+
+def _unpacked(kind: type | None, packed: Any) -> Any:
+    if kind is None or kind is str:
+        return packed.split(_BETWEEN) if kind else packed
+    rows = zip(*starmap(_unpacked, packed), strict=True)
+    return list(map(tuple.__new__, repeat(kind), rows))
+
+
+def _unpacked_column(codes: Ints, values: tuple[type | None, Any]) -> Column[Any]:
+    return Column(ints(codes), _unpacked(*values))
+
+
 def fields_of(records: Sequence[object], names: Iterable[str]) -> dict[str, Column[Any]]:
     return {name: Column.of(map(attrgetter(name), records)) for name in names}
 
@@ -135,5 +165,10 @@ class Records(Rows[_Record], Generic[_Record]):
 
     def take(self, rows: Ints) -> "Records[_Record]":
         """Some records, holding nothing of the others."""
-        columns = {name: column.take(rows).compact() for name, column in self.columns.items()}
+        columns = {
+            name: Column.filled(column.values[0], len(rows))
+            if len(column.values) == 1 and len(rows)
+            else column.take(rows).compact()
+            for name, column in self.columns.items()
+        }
         return Records(self.kind, columns)

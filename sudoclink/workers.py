@@ -3,6 +3,7 @@
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import time
@@ -11,7 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager
 from importlib import import_module
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from sudoclink.errors import InputError, SudoclinkError
 
@@ -21,6 +22,7 @@ Result = TypeVar("Result")
 MOST_JOBS = 1024
 _WAITING_FOR_EACH_WORKER = 16
 """How many results may wait behind a slow one."""
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _WORKER_ENVIRONMENT = {
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
     # glibc then keeps the memory of passing arrays, instead of asking the system for it anew.
@@ -138,7 +140,7 @@ class Pool(Executor):
 
     def _submit(self, function: Callable[[Task], Result], task: Task) -> "Future[Result]":
         with _reporting_losses():
-            future: Future[Result] = self._pool.submit(function, task)
+            future: Future[Result] = self._pool.submit(_work, function, pickle.dumps(task, 5))
         return future
 
     def _result(self, future: "Future[Result]") -> Result:
@@ -177,6 +179,14 @@ def _start_worker(parent: int, module: str) -> None:
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     import_module(module)
     gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+
+
+def _work(function: Callable[[Any], Result], task: bytes) -> Result:
+    """The task is gone before cycles are collected, which then finds little else to look at."""
+    result = function(pickle.loads(task))
+    gc.collect(1)
+    return result
 
 
 def _end_with(parent: int) -> None:

@@ -32,6 +32,7 @@ from sudoclink.findings import Batch, Run, start_run
 from sudoclink.findings.decided import NOTHING_DECIDED, Decided
 from sudoclink.findings.places import with_origin, with_places
 from sudoclink.findings.views import joined_batches
+from sudoclink.memory import return_free_memory
 from sudoclink.progress import SILENT, Progress
 from sudoclink.signals.facts import alerts_by_entity
 from sudoclink.signals.rarity import Traits
@@ -91,6 +92,8 @@ class Auditor:
         self.profile = detect_profile(source) if chosen is None else load_profile(chosen)
         self._reader = CorpusReader(source, self.profile, progress, options.scan_names)
         self._reading: Reading | None = None
+        self._audited: Task | None = None
+        """It is freed with the auditor, which a command that is about to end can spare itself."""
         self._sample: Corpus | None = None
         self._encoder = (
             None
@@ -132,7 +135,7 @@ class Auditor:
             elif options.authority is not None:
                 task = self._of_authority(options.authority.strip().strip("<>"))
             else:
-                task = self.whole(ready.executor.prepare)
+                task = self._audited = self.whole(ready.executor.prepare)
                 self.source.rest()
                 is_large = len(task.blocks.credits) >= _FEWEST_FOR_A_RATE
                 if is_large and options.method == "statistical":
@@ -173,8 +176,12 @@ class Auditor:
         )
         if not (corpus.credit_authority >= 0).any() and not has_link(self.source, self.profile):
             raise no_link_error(self.source, f"it was read with the profile {self.profile.name}")
+        return_free_memory()
         task = self._blocked(corpus)
-        return task._replace(traits=with_error_rate(task.blocks, task.traits))
+        if self.options.method == "statistical":
+            task = task._replace(traits=with_error_rate(task.blocks, task.traits))
+        return_free_memory()
+        return task
 
     def around(
         self,
@@ -218,7 +225,9 @@ class Auditor:
         """From the cache, if the source is as it was when it was last read in this way."""
         entry = None
         if self.options.cache:
-            entry = cache_entry(self.source, self.profile, self.options.blocking, self.checks)
+            entry = cache_entry(
+                self.source, self.profile, self.options.blocking, self.checks, self.options.method
+            )
         if entry and (kept := entry.recall()):
             for warning in kept.warnings:
                 self._progress.warn(warning)

@@ -62,13 +62,17 @@ class Entry:
 
 
 def cache_entry(
-    source: Source, profile: Profile, blocking: BlockingOptions, checks: Sequence[Check]
+    source: Source,
+    profile: Profile,
+    blocking: BlockingOptions,
+    checks: Sequence[Check],
+    method: str = "statistical",
 ) -> Entry | None:
     """None for a source that has no files, or whose files have changed since it was opened."""
     stamp = source.stamp
     if stamp is None or os.environ.get("SUDOCLINK_NO_CACHE") or not stamp.still_holds():
         return None
-    name = _digest(stamp.paths, stamp.options, profile.name, blocking)
+    name = _digest(stamp.paths, stamp.options, profile.name, blocking, method)
     queries = sorted((key, query.text) for key, query in profile.queries.items())
     queries += [(f"{check.name}={check.severity}", check.query.text) for check in checks]
     state = _digest(name, stamp.files, queries, profile.roles, profile.languages, _program())

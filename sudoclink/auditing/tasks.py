@@ -48,6 +48,13 @@ class Task(NamedTuple):
         with collector_paused():
             return judge(self.blocks, self.traits, self.settings, self.focus)
 
+    @collector_paused()
+    def findings(self) -> list[Batch]:
+        """By block. All else is freed at once, which spares the collector a search for it."""
+        judgement = self.judged()
+        vars(judgement.dossier).clear()
+        return judgement.batches
+
 
 def plan(whole: Task) -> Iterator[Task]:
     """The tasks do not depend on the workers, so the findings always come in one order."""
@@ -64,7 +71,7 @@ def plan(whole: Task) -> Iterator[Task]:
 
 def _judge_whole(task: Task) -> bytes:
     """A `Batch` in MessagePack, which travels far faster than a pickle."""
-    return msgpack.encode(joined_batches(task.judged().batches))
+    return msgpack.encode(joined_batches(task.findings()))
 
 
 def _judge_changed(work: tuple[Task, Sequence[bytes | None]]) -> dict[int, Judged]:
@@ -74,7 +81,7 @@ def _judge_changed(work: tuple[Task, Sequence[bytes | None]]) -> dict[int, Judge
     changed = [at for at, mark in enumerate(marks) if mark != known[at]]
     if not changed:
         return {}
-    found = task._replace(blocks=task.blocks.take(np.array(changed))).judged().batches
+    found = task._replace(blocks=task.blocks.take(np.array(changed))).findings()
     return {
         at: Judged(marks[at], msgpack.encode(one)) for at, one in zip(changed, found, strict=True)
     }

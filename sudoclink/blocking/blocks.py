@@ -14,6 +14,7 @@ from sudoclink.arrays import (
     Ints,
     bounds_of,
     factorise,
+    in_order,
     ints,
     owners,
     take_lists,
@@ -189,7 +190,7 @@ def make_blocks(corpus: Corpus, options: BlockingOptions) -> BlockList:
     holders = [*_with_successors(corpus.authorities), *Column(order, names.values)]
     found = block_holders(holders, np.bincount(holder, minlength=len(holders)), options)
     count, block = int(found.labels.max(initial=-1)) + 1, found.labels[holder]
-    credits = np.argsort(block * len(holders) + holder, kind="stable")
+    credits = in_order(block * len(holders) + holder)[0]
     authorities = np.argsort(found.labels[:known], kind="stable")
     position = np.append(np.argsort(authorities), np.full(len(order), NOBODY))
     credit_counts = np.bincount(block, minlength=count)

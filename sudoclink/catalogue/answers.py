@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise, repeat
+from itertools import compress, count, pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -65,9 +65,10 @@ class Answers:
         numbers = self._resources.of(map(identity, wanted))
         self.iris = iris = list(self._resources)
         self.key = np.arange(len(iris))
-        for secure in np.flatnonzero(_begin_with(iris, "https:")).tolist():
-            self.key[secure] = self._resources.get(identity(iris[secure]), secure)
-        self.is_blank = _begin_with(iris, "_:")
+        self.is_blank = np.zeros(len(iris), np.bool_)
+        for row in compress(count(), map(str.startswith, iris, repeat(("https:", "_:")))):
+            self.key[row] = self._resources.get(identity(iris[row]), row)
+            self.is_blank[row] = iris[row][0] == "_"
         self._resources.clear()
         return self.key[numbers]
 
@@ -101,10 +102,6 @@ class Answers:
     def forget(self, query: str) -> None:
         self._parts.pop(query, None)
         self._values.pop(query, None)
-
-
-def _begin_with(texts: list[str], start: str) -> Flags:
-    return np.fromiter(map(str.startswith, texts, repeat(start)), np.bool_, len(texts))
 
 
 def gathered(row: Ints, value: Column[str], size: int) -> Column[Cell]:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -83,7 +84,7 @@ def _without_copies(
 ) -> tuple[Column[Contribution], Ints]:
     """Only the few documents that credit someone twice need a closer look."""
     document = owners(bounds)
-    signatures = np.sort(pack(document, credits.map(lambda person: person[2:4]).codes))
+    signatures = np.sort(pack(document, credits.map(attrgetter("authority", "name")).codes))
     twice = distinct(unpack(signatures[1:][np.diff(signatures) == 0])[0])
     if not len(twice):
         return credits, bounds

@@ -99,7 +99,7 @@ class Entities(Rows[ContextualEntity]):
     @cached_property
     def signatory(self) -> Ints:
         """By credit of the documents: a number for its authority, or for its unlinked name."""
-        return self.documents.credits.map(lambda person: person[2:4]).codes
+        return self.documents.credits.map(attrgetter("authority", "name")).codes
 
     def column(self, field: str) -> Column[Any]:
         """A field of each entity's document."""

@@ -21,6 +21,7 @@ from sudoclink.catalogue.profiles import (
     load_profile,
 )
 from sudoclink.catalogue.search import NameSearch
+from sudoclink.memory import return_free_memory
 from sudoclink.progress import SILENT, Progress
 from sudoclink.store import Source, Term
 from sudoclink.store.statements import as_columns
@@ -100,6 +101,7 @@ class CorpusReader:
             finally:
                 abandoned.set()
             self._progress.stage("Building the records")
+            return_free_memory()
             return assemble(answers, self.profile, self._progress)
 
     def for_documents(self, documents: Iterable[str]) -> Corpus:

@@ -3,7 +3,13 @@
 import atexit
 import gc
 import os
+from collections.abc import Iterator
 from contextvars import ContextVar
+from itertools import islice
+from types import GeneratorType
+from typing import TypeVar
+
+_Item = TypeVar("_Item")
 
 OWNS_PROCESS = ContextVar("owns_process", default=False)
 """False when another program calls `main`."""
@@ -24,3 +30,21 @@ def abandon(value: object) -> None:
     cycle = [value]
     cycle.append(cycle)
     gc.freeze()
+
+
+def uncollected(items: Iterator[_Item], holder: object) -> Iterator[_Item]:
+    """All that the first item takes to make, such as a corpus, is never searched for cycles.
+
+    Nor is the `holder` of it ever freed.
+    """
+    try:
+        if OWNS_PROCESS.get():
+            gc.disable()
+            first = list(islice(items, 1))
+            abandon(holder)
+            gc.enable()
+            yield from first
+        yield from items
+    finally:
+        if isinstance(items, GeneratorType):
+            items.close()

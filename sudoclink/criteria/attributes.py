@@ -75,10 +75,9 @@ def _person(contribution: Contribution) -> str:
     return contribution.authority or fold(contribution.name)
 
 
-def _of_others(entities: Entities, told: Column[str], rows: Ints) -> list[Values]:
+def _of_others(entities: Entities, people: Ints, told: Column[str], rows: Ints) -> list[Values]:
     """For some entities, what the credits of the other people on the document are `told` by."""
     bounds, document = entities.documents.bounds, entities.document[rows]
-    people = entities.documents.credits.map(_person).codes
     position, credit = spread(bounds[document], bounds[document + 1])
     others = people[credit] != people[entities.credit[rows]][position]
     order = sorted(range(len(told.values)), key=told.values.__getitem__)
@@ -93,7 +92,8 @@ def _co_contributors(entities: Entities) -> Column[Values]:
     sizes = np.diff(entities.documents.bounds)[entities.document]
     few, many = np.flatnonzero((sizes > 1) & (sizes <= CROWD)), np.flatnonzero(sizes > CROWD)
     crowds = {entities.document[row]: Crowd(entities.document_of(row)) for row in many.tolist()}
-    listed = _of_others(entities, entities.documents.credits.map(_person), few)
+    people = entities.documents.credits.map(_person)
+    listed = _of_others(entities, people.codes, people, few)
     listed += (
         Others(crowds[entities.document[r]], _person(entities.contributions[r])) for r in many
     )
@@ -105,7 +105,8 @@ def _co_contributor_roles(entities: Entities) -> Column[Values]:
     roles = entities.documents.credits.map(attrgetter("role_code"))
     sizes = np.diff(entities.documents.bounds)[entities.document]
     parts = (np.arange(part.start, part.stop) for part in batches(sizes, CHUNK))
-    return Column.of(values for rows in parts for values in _of_others(entities, roles, rows))
+    people = entities.documents.credits.map(_person).codes
+    return Column.of(one for rows in parts for one in _of_others(entities, people, roles, rows))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -219,7 +220,9 @@ class Attributes:
         if name not in self._columns:
             column = ATTRIBUTES[name].read(self.entities)
             if name == "titleKey" and self.ignore_generic_titles:
-                column = column.map(lambda keys: () if all(map(is_generic, keys)) else keys)
+                is_empty = [all(map(is_generic, keys)) for keys in column.values]
+                rows = np.flatnonzero(np.array(is_empty, np.bool_)[column.codes])
+                column = column.replacing(rows, [()] * len(rows))
             self._columns[name] = column
         return self._columns[name]
 

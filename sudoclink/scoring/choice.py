@@ -1,6 +1,6 @@
 """A choice put to the model: items, the options of each, and the measures of each option."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sudoclink.arrays import Floats, Ints, softmax
 from sudoclink.scoring.model import Measures, Model, Stage
@@ -23,7 +23,12 @@ class Choice:
     """Log-odds that are not learnt: what source notes and decisions say."""
     members: Ints
     """The item of each work; for a merge, the first authority of each item."""
+    _last: list[tuple[Model, Floats]] = field(
+        default_factory=list, init=False, repr=False, compare=False
+    )
 
     def probability(self, model: Model) -> Floats:
-        score = model.score(self.stage, self.measures, len(self.item)) + self.fixed
-        return softmax(self.item, score, self.size)
+        if not self._last or self._last[0][0] is not model:
+            score = model.score(self.stage, self.measures, len(self.item)) + self.fixed
+            self._last[:] = [(model, softmax(self.item, score, self.size))]
+        return self._last[0][1].copy()

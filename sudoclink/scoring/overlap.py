@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from sudoclink.arrays import NOBODY, Flags, Floats, Ints, greatest, spans, totals
+from sudoclink.arrays import NOBODY, Flags, Floats, Ints, greatest, places, spans, totals
 from sudoclink.scoring.profiles import LEAST_WEIGHT, Groups, Profiles
 
 # No trait counts as rarer than this, so that a large catalogue does not inflate every match.
@@ -59,6 +59,8 @@ class Overlap(Keeping):
         self.groups, self.group, self.person = groups, group, person
         self.profiles, self.works = groups.profiles, groups.profiles.works
         self.at_home: Flags = groups.home[group] == person
+        self._group_slot, self._person_slot = group + 1, person + 1
+        self._home_slot = np.where(self.at_home, group + 1, groups.size + 1)
         self.size, self.rest_size = self.sums(np.ones(self.works.count))
         self.keys = self.works.key(group, person)
         self._match()
@@ -68,30 +70,35 @@ class Overlap(Keeping):
 
     def sums(self, values: Floats | Flags) -> Sides:
         """From a value for each work. The person's works count as much as they are believed."""
+        own = totals(self.groups.slot, values, self.groups.size + 1)
+        return Sides(own.take(self._group_slot), self._rest_sums(values))
+
+    def _rest_sums(self, values: Floats | Flags) -> Floats:
         groups, profiles = self.groups, self.profiles
-        weighed, inside = values * profiles.weight, groups.group + 1
-        rest = totals(profiles.person + 1, weighed, self.works.authorities + 1)[self.person + 1]
-        rest -= totals(inside, weighed, groups.size + 1)[self.group + 1] * self.at_home
-        rest[np.abs(rest) < 1e-9] = 0
-        return Sides(totals(inside, values, groups.size + 1)[self.group + 1], rest)
+        weighed = values * profiles.weight
+        rest = totals(profiles.slot, weighed, self.works.authorities + 1).take(self._person_slot)
+        rest -= totals(groups.slot, weighed, groups.size + 2).take(self._home_slot)
+        return np.where(np.abs(rest) < 1e-9, 0.0, rest)
 
     def _match(self) -> None:
         groups, profiles, traits = self.groups, self.profiles, self.works.traits
         cells = groups.cells
         pair, entry = spans(cells.starts[self.group], np.diff(cells.starts)[self.group])
-        wanted = (self.person * len(traits.kind))[pair] + cells.column[entry]
-        cell = np.searchsorted(profiles.cells.keys, wanted)
-        found = np.flatnonzero(np.append(profiles.cells.keys, -1)[cell] == wanted)
-        pair, entry, cell = pair[found], entry[found], cell[found]
-        at_home, whole = self.at_home[pair], profiles.counts[cell]
-        rest = whole - at_home * groups.weighted[entry]
-        slot = traits.kind[cells.column[entry]] * len(self) + pair
+        trait = cells.column.take(entry)
+        cell = places(profiles.cells.keys, (self.person * len(traits.kind)).take(pair) + trait)
+        found = np.flatnonzero(cell >= 0)
+        pair, entry, trait, cell = (column.take(found) for column in (pair, entry, trait, cell))
+        at_home, whole = (self.at_home * 1.0).take(pair), profiles.counts.take(cell)
+        rest = whole - at_home * groups.weighted.take(entry)
+        slot = (traits.kind * len(self)).take(trait) + pair
         self._only_in_group = self._by_kind(slot, np.minimum(whole, 1) - np.minimum(rest, 1))
+        rest_mass = profiles.mass.take(cell) - at_home * groups.weighted_mass.take(entry)
         shared = np.flatnonzero(rest > LEAST_WEIGHT / 2)
-        self.pair, self._slot, entry = pair[shared], slot[shared], entry[shared]
-        self.trait, self._own, self._rest = cells.column[entry], groups.counts[entry], rest[shared]
-        rest_mass = profiles.mass[cell[shared]] - at_home[shared] * groups.weighted_mass[entry]
-        self._product = np.sqrt(np.maximum(rest_mass, 0) * groups.mass[entry])
+        self.pair, self._slot, self.trait, entry = (
+            column.take(shared) for column in (pair, slot, trait, entry)
+        )
+        self._own, self._rest = groups.counts.take(entry), rest.take(shared)
+        self._product = np.sqrt(np.maximum(rest_mass.take(shared), 0) * groups.mass.take(entry))
 
     def _by_kind(self, slot: Ints, values: Floats) -> Floats:
         kinds = len(self.works.traits.sizes)
@@ -148,7 +155,7 @@ class Overlap(Keeping):
     def gain(self) -> Floats:
         """What each shared trait is worth: its frequency with the person, against elsewhere."""
         traits = self.works.traits
-        mine, theirs = (side.ravel()[self._slot] for side in self.sums_by_row(traits.sizes > 0))
+        mine, theirs = (side.take(self._slot) for side in self.sums_by_row(traits.sizes > 0))
         strangers = np.maximum(self._in_others - self._rest, 0) + traits.elsewhere[self.trait]
         documents = traits.kinds.documents[traits.kind][self.trait]
         population = np.maximum(documents - mine - theirs, strangers)
@@ -161,22 +168,27 @@ class Overlap(Keeping):
     def kinds(self) -> list[KindOverlap]:
         profiles, traits, slot = self.profiles, self.works.traits, self._slot
         count, people = len(traits.sizes), self.works.authorities
-        own_traits, rest_traits = self.sums_by_row(traits.sizes)
-        own_traits = np.maximum(own_traits, 1e-9)
-        cells = traits.kind[profiles.cells.column] * people + profiles.cells.label
+        cells = traits.kind.take(profiles.cells.column) * people + profiles.cells.label
         varied = totals(cells, np.minimum(profiles.counts, 1), count * people).reshape(count, -1)
-        distinct = varied[:, self.person] - self._only_in_group
-        distinct += self.sums_by_row(traits.lone_sizes).rest
-        # A person whose works seldom repeat a trait is not expected to repeat one now.
-        habit = np.maximum(np.log((rest_traits + 1) / (distinct + 1)), 0)
-        known = self._by_kind(slot, self._own * np.minimum(self._rest, 1)) / own_traits
-        return list(
-            map(
-                KindOverlap,
-                self._by_kind(slot, self.gain),
-                greatest(slot, self.gain, count * len(self)).reshape(count, len(self)),
-                self._by_kind(slot, self._own * self._rest / (self._in_others + 0.5)) / own_traits,
-                habit * (1 - known) ** 2 * (own_traits > 1e-6),
-                np.minimum(rest_traits, 1) * (1 - known) ** 4 * (own_traits > 1e-6),
+        shared = self._by_kind(slot, self.gain)
+        rarest = greatest(slot, self.gain, count * len(self)).reshape(count, len(self))
+        exclusive = self._by_kind(slot, self._own * self._rest / (self._in_others + 0.5))
+        known = self._by_kind(slot, self._own * np.minimum(self._rest, 1))
+        found = [KindOverlap(*np.zeros((5, len(self))))] * count
+        for kind in np.flatnonzero(traits.sizes.any(axis=1)).tolist():
+            own_traits, rest_traits = self.sums(traits.sizes[kind])
+            own_traits = np.maximum(own_traits, 1e-9)
+            distinct = varied[kind].take(self.person) - self._only_in_group[kind]
+            if traits.lone_sizes[kind].any():
+                distinct += self._rest_sums(traits.lone_sizes[kind])
+            # A person whose works seldom repeat a trait is not expected to repeat one now.
+            habit = np.maximum(np.log((rest_traits + 1) / (distinct + 1)), 0)
+            unknown = np.square(1 - known[kind] / own_traits) * (own_traits > 1e-6)
+            found[kind] = KindOverlap(
+                shared[kind],
+                rarest[kind],
+                exclusive[kind] / own_traits,
+                habit * unknown,
+                np.minimum(rest_traits, 1) * np.square(unknown),
             )
-        )
+        return found

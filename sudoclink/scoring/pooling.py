@@ -1,9 +1,11 @@
 """Sums of the rows of a sparse matrix under labels, which is most of what an audit computes."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy.sparse import csc_array, csr_array
 
-from sudoclink.arrays import Flags, Floats, Ints, totals
+from sudoclink.arrays import Flags, Floats, Ints, bounds_of, in_order, ints, runs, totals
 
 
 def row_numbers(matrix: csr_array) -> Ints:
@@ -13,15 +15,15 @@ def row_numbers(matrix: csr_array) -> Ints:
 def only(matrix: csr_array, kept: Flags, values: Floats | None = None) -> csr_array:
     """The matrix with some of its entries, and perhaps with other values."""
     entries = np.flatnonzero(kept)
-    data = (matrix.data if values is None else values)[entries]
+    data = (matrix.data if values is None else values).take(entries)
     pointers = np.searchsorted(entries, matrix.indptr).astype(matrix.indices.dtype)
-    return csr_array((data, matrix.indices[entries], pointers), shape=matrix.shape)
+    return csr_array((data, matrix.indices.take(entries), pointers), shape=matrix.shape)
 
 
 def summed_rows(labels: Ints, values: Floats, size: int, weights: Floats | None = None) -> Floats:
     """The same for a dense matrix."""
     kept = np.flatnonzero(labels >= 0)
-    pointers = np.append(0, np.cumsum(labels >= 0))
+    pointers = bounds_of(ints(labels >= 0))
     factors = np.ones(len(kept)) if weights is None else weights[kept]
     summing = csc_array((factors, labels[kept], pointers), shape=(size, len(labels)))
     return np.asarray(summing @ values)
@@ -35,24 +37,27 @@ class Pooling:
 
     def __init__(self, rows: csr_array, labels: Ints, size: int) -> None:
         self._shape = size, rows.shape[1]
-        label = np.repeat(labels, np.diff(rows.indptr))
-        kept = np.flatnonzero(label >= 0)
-        keys = label * rows.shape[1] + rows.indices
-        # The keys are nearly in order, which a stable sort exploits.
-        self._entry = kept[np.argsort(keys[kept], kind="stable")]
-        keys = keys[self._entry]
-        is_new = np.diff(keys, prepend=-1) > 0
-        self._cell, first = np.cumsum(is_new) - 1, np.flatnonzero(is_new)
-        self.keys: Ints = keys[first]
-        self.label: Ints = label[self._entry[first]]
-        self.column: Ints = self.keys - self.label * rows.shape[1]
-        self.starts: Ints = np.append(0, np.cumsum(np.bincount(self.label, minlength=size)))
+        bits = int(rows.shape[1]).bit_length()
+        keys = np.repeat(labels << bits, np.diff(rows.indptr))
+        keys |= rows.indices
+        kept = np.flatnonzero(keys >= 0)
+        order, keys = in_order(keys.take(kept))
+        self._entry = kept.take(order)
+        first, self._cell = runs(keys)
+        keys = keys.take(first)
+        self.label: Ints = keys >> bits
+        self.column: Ints = keys - (self.label << bits)
+        self.starts: Ints = bounds_of(np.bincount(self.label, minlength=size))
+
+    @cached_property
+    def keys(self) -> Ints:
+        return self.label * self._shape[1] + self.column
 
     def sum(self, values: Floats) -> Floats:
         """From a value for each entry, a sum for each cell."""
-        if len(self.keys) == len(self._entry):
-            return values[self._entry]
-        return totals(self._cell, values[self._entry], len(self.keys))
+        if len(self.label) == len(self._entry):
+            return values.take(self._entry)
+        return totals(self._cell, values.take(self._entry), len(self.label))
 
     def matrix(self, values: Floats) -> csr_array:
         indices, pointers = self.column.astype(np.int32), self.starts.astype(np.int32)

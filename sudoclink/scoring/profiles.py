@@ -31,6 +31,11 @@ class Profiles:
         return np.maximum(self.belief, LEAST_WEIGHT) * self.is_counted
 
     @cached_property
+    def slot(self) -> Ints:
+        """`person`, counted from 0 for nobody."""
+        return self.person + 1
+
+    @cached_property
     def by_entry(self) -> Floats:
         return np.repeat(self.weight, np.diff(self.works.traits.shared.indptr))
 
@@ -59,6 +64,7 @@ class Groups:
 
     def __init__(self, profiles: Profiles, group: Ints, size: int) -> None:
         self.profiles, self.group, self.size = profiles, group, size
+        self.slot = group + 1
         traits = profiles.works.traits
         self.cells = cells = Pooling(traits.shared, group, size)
         self.counts, self.weighted = cells.sum(traits.shared.data), cells.sum(profiles.by_entry)

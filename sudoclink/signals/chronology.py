@@ -55,7 +55,7 @@ class Chronology:
     """Arrays by pair: the group's date, against those of the person's other works."""
 
     def __init__(self, dossier: Dossier, pairs: Overlap) -> None:
-        self.pairs, dated = pairs, ~np.isnan(dossier.works.year)
+        dated = ~np.isnan(dossier.works.year)
         year = np.where(dated, dossier.works.year - _EPOCH, 0)
         own, self.dated_others = pairs.sums(dated)
         self.is_dated: Flags = own > 0

@@ -1,7 +1,6 @@
 """All that is known of some blocks, each part worked out once, when it is first needed."""
 
 from functools import cache, cached_property
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from sudoclink.arrays import (
     ints,
     join_pairs,
     pack,
+    spread,
     totals,
     unpack,
 )
@@ -34,7 +34,7 @@ from sudoclink.signals import traits
 from sudoclink.signals.anchors import Rulings, identified, successors, unheld_citations
 from sudoclink.signals.facts import Identities, alerts_by_entity
 from sudoclink.signals.namesakes import Namesakes, find_namesakes
-from sudoclink.signals.rarity import TraitLists, Traits, citation_traits, coarse, telling_credits
+from sudoclink.signals.rarity import Traits, citation_traits, coarse
 from sudoclink.signals.statements import stated_traits
 from sudoclink.signals.structure import Structure, find_structure
 from sudoclink.text.roles import date_of_role
@@ -179,19 +179,14 @@ class Dossier(Keeping):
         )
 
     def _of_credits(self) -> list[Pairs]:
-        entities, keys = self.entities, self.traits.keys
-        credits = entities.documents.credits
-        telling = np.flatnonzero(telling_credits(entities.documents))
-        credit, key = credits.take(telling).map(attrgetter("name")).numbers(traits.name_traits)
-        credit, key = telling[credit], np.searchsorted(keys, key)
-        on_documents = TraitLists(
-            np.searchsorted(credit, entities.documents.bounds), np.arange(len(key))
-        )
-        entity, place = on_documents.of(entities.document)
-        others = entities.signatory[credit[place]] != entities.signatory[entities.credit][entity]
+        entities, keys, lists = self.entities, self.traits.keys, self.traits.of_credits
+        starts = lists.bounds.take(entities.documents.bounds)
+        entity, place = spread(starts.take(entities.document), starts.take(entities.document + 1))
+        signer = np.repeat(entities.signatory, np.diff(lists.bounds)).take(place)
+        others = signer != entities.signatory.take(entities.credit).take(entity)
         row, role = entities.roles.numbers(traits.role_traits)
         return [
-            unpack(distinct(pack(entity, key[place])[others])),
+            unpack(distinct(pack(entity, lists.numbers.take(place)).compress(others))),
             (row, np.searchsorted(keys, role)),
         ]
 
@@ -282,6 +277,8 @@ class Dossier(Keeping):
         in_own_right = ~self.entities.roles.array(_ROLES_FOR_HIRE.__contains__) | (
             not self.reads("role")
         )
+        people = self.authorities
+        says = people.column("qualifiers").array(bool) | people.column("biography").array(bool)
         return Works(
             entity_work=work,
             entity_authority=linked,
@@ -294,7 +291,7 @@ class Dossier(Keeping):
             ),
             has_dates=np.any([self.authorities.column(f).array(bool) for f in _DATES], axis=0),
             is_qualified=self.authorities.column("qualifiers").array(bool),
-            stated=cache(lambda row: stated_traits(self.authorities[row])),
+            stated=cache(lambda row: stated_traits(people[row]) if says[row] else set()),
             agreement=names.agreement,
             traits=self.work_traits,
             block=block,

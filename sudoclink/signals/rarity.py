@@ -3,28 +3,30 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain
+from itertools import chain, repeat
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zlib import crc32
 
 import numpy as np
 
 from sudoclink.arrays import (
+    NO_INTS,
+    NOBODY,
     Flags,
     Floats,
     Ints,
     Pairs,
-    among,
     bounds_of,
     distinct,
     factorise,
+    in_order,
     ints,
     join_pairs,
     look_up,
-    number,
-    owners,
+    number_words,
     pack,
+    places,
     ranks,
     scramble,
     spread,
@@ -55,6 +57,7 @@ from sudoclink.text.values import Citation
 
 MAX_CO_CONTRIBUTORS = 50
 _LONGEST_GENERIC_TITLE = 3
+_ROWS_AT_ONCE = 4096
 
 
 class TraitLists(NamedTuple):
@@ -66,7 +69,35 @@ class TraitLists(NamedTuple):
     def of(self, rows: Ints) -> Pairs:
         """The position in `rows`, and the number, of each trait."""
         position, place = spread(self.bounds[rows], self.bounds[rows + 1])
-        return position, self.numbers[place]
+        return position, self.numbers.take(place)
+
+    def take(self, rows: Ints) -> "TraitLists":
+        bounds, place = take_lists(self.bounds, rows)
+        return TraitLists(bounds, self.numbers.take(place))
+
+
+class _Part(NamedTuple):
+    """Pairs of a row and a trait. Each trait is a place among the keys, which are far fewer."""
+
+    row: Ints
+    place: Ints
+    keys: Ints
+
+    @classmethod
+    def of(cls, row: Ints, key: Ints) -> "_Part":
+        keys, place = factorise(key)
+        return cls(row, place, keys)
+
+    @classmethod
+    def of_column(cls, column: Column[Any], traits_of: Callable[[Any], Iterable[int]]) -> "_Part":
+        column = column.compact()
+        values = Column.of_distinct(column.values)
+        return cls.of(*values.numbers(traits_of)).of_rows(column)
+
+    def of_rows(self, column: Column[Any]) -> "_Part":
+        """From the traits of a column's values, in order, those of its rows."""
+        bounds = bounds_of(np.bincount(self.row, minlength=len(column.values)))
+        return _Part(*TraitLists(bounds, self.place).of(column.codes), self.keys)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +112,10 @@ class Traits:
     """Everything that any entity of each document could show."""
     of_authorities: TraitLists
     """Those of the documents that each authority's notes cite, and the parts of its name."""
+    of_credits: TraitLists
+    """Those of the name of each credit that counts as a co-contributor."""
+    credit_bounds: Ints
+    """Where the credits of each document start."""
     meanings: Meanings | None = None
     offset: float = 0.0
     """The log-odds that every link gains, because errors are rare or common in the catalogue."""
@@ -101,43 +136,45 @@ class Traits:
         own_names = authorities.column("names").numbers(
             lambda names: (EVERY_NAME, *name_parts(names[0])) if names else ()
         )
-        parts = [
-            join_pairs([(ints([row for row, _, _ in citations])[citation], cited_keys), own_names])
-        ]
-        parts += _document_traits(documents)
-        numbered = [(row, *factorise(key)) for row, key in parts]
-        keys = distinct(np.concatenate([kinds for _, kinds, _ in numbered]))
-        cited, *own = (
-            pack(row, np.searchsorted(keys, kinds)[place]) for row, kinds, place in numbered
-        )
-        lists = _lists(np.concatenate(own), len(documents))
+        citer = ints([row for row, _, _ in citations])[citation]
+        row, key = join_pairs([(citer, cited_keys), own_names])
+        order, row = in_order(row)
+        of_names = _name_traits(documents)
+        parts = [_Part.of(row, key[order]), of_names, *_document_traits(documents)]
+        keys = distinct(np.concatenate([part.keys for part in parts]))
+        of_authorities = _lists(parts[:1], keys, len(authorities))
+        of_credits = _lists([of_names], keys, len(documents.credits))
+        parts[:2] = [of_names._replace(row=documents.credit_document[of_names.row])]
+        lists = _lists(parts, keys, len(documents))
         has_kind = np.zeros((len(KINDS), len(documents)), np.bool_)
-        has_kind[(keys >> HASH_BITS)[lists.numbers], owners(lists.bounds)] = True
+        for part in parts:
+            has_kind[(part.keys >> HASH_BITS).take(part.place), part.row] = True
         counts = np.bincount(lists.numbers, minlength=len(keys)) * 1.0
-        names = _names(corpus)
-        known = among(names, keys)
-        counts += np.bincount(np.searchsorted(keys, names[known]), minlength=len(keys))
-        return cls(keys, counts, has_kind.sum(axis=1) * 1.0, lists, _lists(cited, len(authorities)))
+        names = places(keys, _names(corpus))
+        counts += np.bincount(names[names != NOBODY], minlength=len(keys))
+        kinds = has_kind.sum(axis=1) * 1.0
+        return cls(keys, counts, kinds, lists, of_authorities, of_credits, documents.bounds)
 
     def excerpt(self, documents: Ints, authorities: Ints) -> "Traits":
         """What a corpus of only these rows needs to know."""
-        whole = self.of_documents, self.of_authorities
-        (bounds, own), (cited_bounds, cited) = (
-            take_lists(lists.bounds, rows)
-            for lists, rows in zip(whole, (documents, authorities), strict=True)
+        credit_bounds, credits = take_lists(self.credit_bounds, documents)
+        taken = (
+            self.of_documents.take(documents),
+            self.of_authorities.take(authorities),
+            self.of_credits.take(credits),
         )
-        used, numbers = factorise(np.append(whole[0].numbers[own], whole[1].numbers[cited]))
-        lists = (
-            TraitLists(bounds, numbers[: len(own)]),
-            TraitLists(cited_bounds, numbers[len(own) :]),
-        )
-        return Traits(
-            self.keys[used],
-            self.counts[used],
-            self.kinds,
-            *lists,
-            offset=self.offset,
-            time_scale=self.time_scale,
+        used, numbers = factorise(np.concatenate([lists.numbers for lists in taken]))
+        parts = np.split(numbers, np.cumsum([len(lists.numbers) for lists in taken[:-1]]))
+        own, cited, people = map(TraitLists, (lists.bounds for lists in taken), parts)
+        return replace(
+            self,
+            keys=self.keys.take(used),
+            counts=self.counts.take(used),
+            of_documents=own,
+            of_authorities=cited,
+            of_credits=people,
+            credit_bounds=credit_bounds,
+            meanings=None,
         )
 
     def counted_in(self, *catalogues: "Traits") -> "Traits":
@@ -160,9 +197,21 @@ def _names(corpus: Corpus) -> Ints:
     return np.append(parts, np.full(len(parts), EVERY_NAME))
 
 
-def _lists(pairs: Ints, size: int) -> TraitLists:
-    row, numbers = unpack(distinct(pairs))
-    return TraitLists(bounds_of(np.bincount(row, minlength=size)), numbers)
+def _lists(parts: Sequence[_Part], keys: Ints, size: int) -> TraitLists:
+    """A strip of rows at a time, which the processor's cache can hold. Each part is in order."""
+    numbers = [places(keys, part.keys) for part in parts]
+    sizes, found = [NO_INTS], [NO_INTS]
+    for start in range(0, size, _ROWS_AT_ONCE):
+        stop = min(start + _ROWS_AT_ONCE, size)
+        strips = (slice(*part.row.searchsorted((start, stop))) for part in parts)
+        pairs = [
+            pack(part.row[strip] - start, own.take(part.place[strip]))
+            for part, own, strip in zip(parts, numbers, strips, strict=True)
+        ]
+        row, number = unpack(distinct(np.concatenate(pairs)))
+        sizes.append(np.bincount(row, minlength=stop - start))
+        found.append(number)
+    return TraitLists(bounds_of(np.concatenate(sizes)), np.concatenate(found))
 
 
 def coarse(counts: Floats) -> Floats:
@@ -184,36 +233,43 @@ def _of_each(traits_of: Callable[[str], Keys], values: Iterable[str]) -> Iterabl
     return chain.from_iterable(map(traits_of, values))
 
 
-def _document_traits(documents: Documents) -> Iterable[Pairs]:
+def _name_traits(documents: Documents) -> _Part:
+    """By credit."""
+    telling = np.flatnonzero(telling_credits(documents))
+    part = _Part.of_column(documents.credits.take(telling).map(attrgetter("name")), name_traits)
+    return part._replace(row=telling.take(part.row))
+
+
+def _document_traits(documents: Documents) -> Iterable[_Part]:
     yield from _title_traits(documents.title_keys)
     for field, traits_of in DESCRIPTION.items():
-        yield documents.column(field).numbers(partial(_of_each, traits_of))
-    telling = np.flatnonzero(telling_credits(documents))
-    credit, key = documents.credits.take(telling).map(attrgetter("name")).numbers(name_traits)
-    yield documents.credit_document[telling[credit]], key
-    credit, key = documents.credits.map(attrgetter("role_code")).numbers(role_traits)
-    yield documents.credit_document[credit], key
+        yield _Part.of_column(documents.column(field), partial(_of_each, traits_of))
+    roles = _Part.of_column(documents.credits.map(attrgetter("role_code")), role_traits)
+    yield roles._replace(row=documents.credit_document.take(roles.row))
 
 
-def _title_traits(keys: Column[str]) -> Iterable[Pairs]:
+def _title_traits(keys: Column[str]) -> Iterable[_Part]:
     """Each telling word, and each two that follow one another."""
     titles = keys.values
-    word, words = number(" ".join(titles).split(" ") if titles else ())
-    title = np.repeat(np.arange(len(titles)), ints([each.count(" ") + 1 for each in titles]))
-    key = ints(list(map(word_trait, words)))[word]
-    title, key = title[key > 0], key[key > 0]
+    word, words = number_words(" ".join(titles)) if titles else (NO_INTS, [])
+    spaces = np.fromiter(map(str.count, titles, repeat(" ")), np.int64, len(titles))
+    title = np.repeat(np.arange(len(titles)), spaces + 1)
+    stems, stem = factorise(ints([0, *map(word_trait, words)]))
+    place = stem[1:].take(word) - 1
+    title, place, stems = title.compress(place >= 0), place.compress(place >= 0), stems[1:]
     telling, most = np.bincount(title, minlength=len(titles)), np.full(len(titles), MAX_WORDS)
     short = np.flatnonzero((telling > 0) & (telling <= _LONGEST_GENERIC_TITLE)).tolist()
     most[[at for at in short if is_generic(titles[at])]] = 0
-    kept = np.arange(len(title)) - bounds_of(telling)[title] < most[title]
-    title, key = title[kept], key[kept]
+    kept = np.arange(len(title)) < (bounds_of(telling)[:-1] + most).take(title)
+    title, place = title.compress(kept), place.compress(kept)
+    is_used = np.bincount(place, minlength=len(stems)) > 0
+    yield _Part(title, (np.cumsum(is_used) - 1).take(place), stems[is_used]).of_rows(keys)
     left = np.flatnonzero(title[1:] == title[:-1])
-    mixed = scramble(scramble(key[left]).view(np.int64) ^ key[left + 1]) >> (64 - HASH_BITS)
-    phrases = mixed.astype(np.int64) | KINDS.index(TITLE_PHRASE) << HASH_BITS
-    for owner, traits in ((title, key), (title[left], phrases)):
-        yield TraitLists(bounds_of(np.bincount(owner, minlength=len(titles))), traits).of(
-            keys.codes
-        )
+    pairs, pair = factorise(place.take(left) * len(stems) + place.take(left + 1))
+    first, second = np.divmod(pairs, max(len(stems), 1))
+    mixed = scramble(scramble(stems).view(np.int64).take(first) ^ stems.take(second))
+    phrases = ints(mixed >> (64 - HASH_BITS)) | KINDS.index(TITLE_PHRASE) << HASH_BITS
+    yield _Part(title.take(left), pair, phrases).of_rows(keys)
 
 
 def citation_traits(citations: Sequence[tuple[Authority, Citation]]) -> Pairs:
@@ -223,6 +279,5 @@ def citation_traits(citations: Sequence[tuple[Authority, Citation]]) -> Pairs:
         for one, cited in citations
     )
     people = names.numbers(partial(_of_each, name_traits))
-    return join_pairs(
-        [*_title_traits(Column.of(title_key(cited.title) for _, cited in citations)), people]
-    )
+    titles = _title_traits(Column.of(title_key(cited.title) for _, cited in citations))
+    return join_pairs([*((part.row, part.keys[part.place]) for part in titles), people])

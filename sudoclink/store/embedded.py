@@ -30,7 +30,7 @@ from sudoclink.store.templates import construction
 
 Graph = ox.NamedNode | ox.BlankNode | ox.DefaultGraph
 
-_BYTES_IN_PART = 1 << 22
+_BYTES_IN_PART = 1 << 19
 _MOST_LISTED_GRAPHS = 50
 """Oxigraph looks each pattern up in each listed graph, so a long list is slower than sifting."""
 _MOST_VALUES = 1000

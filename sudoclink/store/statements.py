@@ -58,10 +58,37 @@ def fill_from_tsv(
     It works a column at a time, so that little runs in Python for each row.
     """
     header, _, body = table.decode().partition("\n")
-    names, cells = header.split("\t"), body.replace("\n", "\t").split("\t")[:-1]
-    columns = {name[1:]: cells[at :: len(names)] for at, name in enumerate(names)}
+    names = [name[1:] for name in header.split("\t")]
+    variables = {slot for pattern in template for slot in pattern if isinstance(slot, str)}
+    nodes = {slot for pattern in template for slot in pattern[:2] if isinstance(slot, str)}
+    if variables <= set(names) and (plain := _plain_cells(body, len(names), names[-1] in nodes)):
+        columns = {name: plain[at :: len(names)] for at, name in enumerate(names)}
+        size = len(plain) // len(names)
+        for pattern in template:
+            s, p, o = (columns[x] if isinstance(x, str) else [bare(x)] * size for x in pattern)
+            yield s, p, o
+        return
+    cells = body.replace("\n", "\t").split("\t")[:-1]
+    columns = {name: cells[at :: len(names)] for at, name in enumerate(names)}
     for pattern in template if cells else ():
         yield _filled(pattern, columns, len(cells) // len(names))
+
+
+def _plain_cells(body: str, width: int, ends_in_node: bool) -> list[str] | None:
+    """The bare cells of the usual table: IRIs, and perhaps a last column of plain literals."""
+    is_text = body.endswith('"\n')
+    if body[:1] != "<" or "\\" in body or (is_text and (ends_in_node or width != 2)):
+        return None
+    opening, closing = '""' if is_text else "<>"
+    if not body.endswith(f"{closing}\n") or "<<" in body:
+        return None
+    inner = body[1:-2].replace(f"{closing}\n<", between := f">\t{opening}")
+    cells = inner.split(between)
+    if "\n" in inner or inner.count("\t") != len(cells) - 1:
+        return None
+    if is_text and not inner.isascii():
+        cells[1::2] = composed("\t".join(cells[1::2])).split("\t")
+    return cells
 
 
 def _filled(

@@ -38,6 +38,7 @@ _GENERIC_WORDS = frozenset(
     i ii iii iv v vi
     """.split()
 )
+_EMPTY_WORDS = _GENERIC_WORDS | STOP_WORDS
 _SORTING_MARK = re.compile(
     rf"(^|\b(?i:{'|'.join(sorted(ARTICLES))}|des|du|de)(?: |['’] ?))@(?=\w)"
     r"|^(?:<<|¬)(\w{1,4}['’]? ?)(?:>>|¬)"
@@ -127,7 +128,7 @@ def title_key(title: str) -> str:
 
 def is_generic(title: str) -> bool:
     """Whether unrelated documents commonly bear this title, as `Editorial` or `Œuvres`."""
-    for word in words(title):
-        if not (word in _GENERIC_WORDS or word in STOP_WORDS or word.isdigit()):
-            return False
-    return True
+    first = title.partition(" ")[0]
+    if first.isascii() and first.isalpha() and first.lower() not in _EMPTY_WORDS:
+        return False
+    return all(word in _EMPTY_WORDS or word.isdigit() for word in words(title))

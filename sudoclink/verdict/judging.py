@@ -198,4 +198,5 @@ def _labels(dossier: Dossier) -> dict[str, str]:
     documents, authorities = dossier.entities.documents, dossier.authorities
     labels = dict(zip(documents.column("iri"), documents.column("title"), strict=True))
     labels |= {a.instead: a.name for own in dossier.alerts.values() for a in own if a.instead}
-    return labels | dict(zip(authorities.column("iri"), authorities.column("heading"), strict=True))
+    labels.update(zip(authorities.column("iri"), authorities.column("heading"), strict=True))
+    return labels

@@ -81,6 +81,13 @@ def test_the_second_name_comes_from_the_cache_and_is_the_same(catalogue, reading
     assert explained[0].finding == first.assessments[0]
 
 
+def test_a_reading_without_an_error_rate_serves_only_its_own_method(catalogue, readings):
+    audit(catalogue, name=NAME, method="partition")
+    found = audit(catalogue, name=NAME, all=True)
+    assert len(readings) == 2
+    assert content(found) == content(audit(catalogue, name=NAME, all=True, cache=False))
+
+
 def test_a_change_of_the_data_or_of_the_options_is_read_again(catalogue, readings):
     before = audit(catalogue, name=NAME, all=True)
     audit(catalogue, name=NAME, blocking=BlockingOptions(cap=5))

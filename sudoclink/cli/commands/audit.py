@@ -8,6 +8,7 @@ from cyclopts import Group, Parameter
 
 from sudoclink.cli.commands._audit_flags import DEFAULT_METHOD, DEFAULT_NAME, MethodFlags, NameFlags
 from sudoclink.cli.options import DEFAULT_OUTPUT, DEFAULT_SOURCE, OutputFlags, SourceFlags, Sources
+from sudoclink.cli.process import uncollected
 from sudoclink.errors import InputError
 
 _SWEEP = Parameter(group=Group("Large catalogues", sort_key=1.7))
@@ -70,4 +71,4 @@ def command(
             from sudoclink.auditing import Auditor
 
             auditor = Auditor(job.source, options, job.progress, decided)
-            return job.deliver(auditor.start(), auditor.batches(resources))
+            return job.deliver(auditor.start(), uncollected(auditor.batches(resources), auditor))
