@@ -5,12 +5,13 @@ import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import contextmanager
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -22,6 +23,7 @@ Result = TypeVar("Result")
 MOST_JOBS = 1024
 _WAITING_FOR_EACH_WORKER = 16
 """How many results may wait behind a slow one."""
+_NICENESS = 5
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _WORKER_ENVIRONMENT = {
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
@@ -177,9 +179,18 @@ def _start_worker(parent: int, module: str) -> None:
     # Ctrl-C reaches the whole process group. The parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
-    import_module(module)
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(_import_gently, module).result()
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+
+
+def _import_gently(module: str) -> None:
+    """It gives way to the main process, which is reading. On Linux only this thread does."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(_NICENESS)
+    import_module(module)
 
 
 def _work(function: Callable[[Any], Result], task: bytes) -> Result:

@@ -22,6 +22,7 @@ from sudoclink.catalogue.columns import collector_paused
 from sudoclink.catalogue.corpus import Corpus, rows_of
 from sudoclink.catalogue.detection import has_link, no_link_error
 from sudoclink.catalogue.model import Authority, ContextualEntity
+from sudoclink.catalogue.profiles import shipped_profiles
 from sudoclink.catalogue.reader import CorpusReader
 from sudoclink.catalogue.unread import unread_warnings
 from sudoclink.checks.declarations import changes, load_checks
@@ -74,6 +75,14 @@ def make_settings(options: AuditOptions, decided: Decided = NOTHING_DECIDED) -> 
     model = model_for(signals, None if options.calibration is None else Path(options.calibration))
     method, semantics, repair = options.method, options.semantics, options.repair
     return Settings(method, criteria, semantics, repair, signals, model, decided, options.all)
+
+
+def read_shipped_files() -> None:
+    """They are read once in a process, which is best done while it waits for something else."""
+    model_for(Signals.of(load_criteria()))
+    load_checks()
+    for name in shipped_profiles():
+        load_profile(name)
 
 
 class Auditor:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from sudoclink.arrays import NOBODY, Ints, bounds_of, ints, owners, take_lists
+from sudoclink.arrays import NOBODY, Ints, bounds_of, factorise, ints, owners, take_lists
 from sudoclink.catalogue.model import Authority, Catalogue, Contribution, Document
 from sudoclink.columns import Column, Records, Rows, fields_of
 from sudoclink.text.titles import title_key
@@ -67,6 +67,11 @@ class Documents(Rows[Document]):
     def title_keys(self) -> Column[str]:
         return self.column("title").map(title_key)
 
+    @cached_property
+    def signatory(self) -> Ints:
+        """By credit: a number for its authority, or for its unlinked name."""
+        return self.credits.map(attrgetter("authority", "name")).codes
+
     def take(self, rows: Ints) -> "Documents":
         """Some documents, holding nothing of the others."""
         bounds, credits = take_lists(self.bounds, rows)
@@ -75,6 +80,8 @@ class Documents(Rows[Document]):
         )
         if "title_keys" in vars(self):
             vars(taken)["title_keys"] = self.title_keys.take(rows).compact()
+        if "signatory" in vars(self):
+            vars(taken)["signatory"] = self.signatory.take(credits)
         return taken
 
 
@@ -98,8 +105,11 @@ class Corpus:
     def credit_authority(self) -> Ints:
         """By credit: the row of its authority, or `NOBODY` for an unlinked name."""
         rows = {iri: row for row, iri in enumerate(self.authorities.column("iri"))}
-        linked = self.documents.credits.map(attrgetter("authority"))
-        return linked.array(lambda iri: rows.get(iri, NOBODY), np.int64)
+        people, signatory = factorise(self.documents.signatory)
+        example = np.empty(len(people), np.int64)
+        example[signatory] = np.arange(len(signatory))
+        linked = [rows.get(one.authority, NOBODY) for one in self.documents.credits.take(example)]
+        return ints(linked)[signatory]
 
     def as_catalogue(self) -> Catalogue:
         return Catalogue(

@@ -96,10 +96,9 @@ class Entities(Rows[ContextualEntity]):
     def roles(self) -> Column[str]:
         return self.contributions.map(attrgetter("role_code"))
 
-    @cached_property
+    @property
     def signatory(self) -> Ints:
-        """By credit of the documents: a number for its authority, or for its unlinked name."""
-        return self.documents.credits.map(attrgetter("authority", "name")).codes
+        return self.documents.signatory
 
     def column(self, field: str) -> Column[Any]:
         """A field of each entity's document."""

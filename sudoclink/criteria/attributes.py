@@ -173,6 +173,15 @@ def _source_of(entities: Entities) -> Column[Values]:
     return Column[Values](np.zeros(len(entities), np.int64), [()]).replacing(sources, cited_by)
 
 
+def _title_keys(
+    entities: Entities, is_ignored: Callable[[str], bool] | None = None
+) -> Column[Values]:
+    """Nearly all differ, so they are not numbered anew."""
+    keys = entities.documents.title_keys.take(entities.document).compact()
+    is_kept = keys.array(bool) & ~keys.array(is_ignored) if is_ignored else keys.array(bool)
+    return Column[Values]((keys.codes + 1) * is_kept, [(), *zip(keys.values)]).compact()
+
+
 _INTEGER = _typed("integer")
 # The cheapest come first, which is the order that a pattern tests them in.
 ATTRIBUTES = {
@@ -201,7 +210,7 @@ ATTRIBUTES = {
     "name": Attribute(lambda entities: entities.names.map(_written_names)),
     "coContributorRole": Attribute(_co_contributor_roles),
     "coContributor": Attribute(_co_contributors, _resource),
-    "titleKey": Attribute(lambda e: e.documents.title_keys.take(e.document).map(_one)),
+    "titleKey": Attribute(_title_keys),
     "institutionKey": Attribute(_of_document("institutions", _institution_keys)),
 }
 
@@ -218,12 +227,11 @@ class Attributes:
 
     def column(self, name: str) -> Column[Values]:
         if name not in self._columns:
-            column = ATTRIBUTES[name].read(self.entities)
-            if name == "titleKey" and self.ignore_generic_titles:
-                is_empty = [all(map(is_generic, keys)) for keys in column.values]
-                rows = np.flatnonzero(np.array(is_empty, np.bool_)[column.codes])
-                column = column.replacing(rows, [()] * len(rows))
-            self._columns[name] = column
+            is_sifted = name == "titleKey" and self.ignore_generic_titles
+            read = (
+                partial(_title_keys, is_ignored=is_generic) if is_sifted else ATTRIBUTES[name].read
+            )
+            self._columns[name] = read(self.entities)
         return self._columns[name]
 
     def matching(self, pattern: Pattern) -> Flags:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 from os import PathLike
 from pathlib import Path
 
@@ -33,7 +34,8 @@ def load_criteria(
     `selection` names sets and criteria, and a minus sign takes one away: `"C7,domain,-role"`.
     `tiers` ranks criteria, as in `"title,otherContributors > date"`; the others come last.
     """
-    declared = _Declarations([folders] if isinstance(folders, str | PathLike) else folders)
+    own = [folders] if isinstance(folders, str | PathLike) else list(folders)
+    declared = _Declarations(own) if own else _shipped()
     items = _names(selection) if isinstance(selection, str) else list(selection)
     names = declared.select(items)
     ranks = declared.tiers(items) if tiers is None else _given_ranks(tiers, names)
@@ -48,6 +50,11 @@ def load_criteria(
     )
     unread = {one.projected for one in taken_away} - {one.projected for one in chosen}
     return Criteria(chosen, filter(None, unread))
+
+
+@cache
+def _shipped() -> "_Declarations":
+    return _Declarations(())
 
 
 def _names(text: str) -> list[str]:

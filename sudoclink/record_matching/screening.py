@@ -1,13 +1,13 @@
 """A quick search for duplicates among the documents that an audit has in hand."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from sudoclink.catalogue.model import Authority, Document
 from sudoclink.record_matching.context import title_context
 from sudoclink.record_matching.record import parse_record
 from sudoclink.record_matching.verification import Pair, Verification, ordered
-from sudoclink.text.titles import main_title, title_key
+from sudoclink.text.titles import main_title, may_have_parts, title_key
 
 _KEY_LENGTH = 32
 _WINDOW = 4
@@ -18,6 +18,13 @@ def title_start(title: str, key: str) -> str:
     """What records must share to be compared. `key` is that of the whole title."""
     main = main_title(title)
     return (key if main == title else title_key(main))[:_KEY_LENGTH]
+
+
+def title_starts(titles: Sequence[str], keys: Iterable[str]) -> list[str]:
+    starts = [key[:_KEY_LENGTH] for key in keys]
+    for at in may_have_parts(titles):
+        starts[at] = title_start(titles[at], starts[at])
+    return starts
 
 
 def duplicate_groups(

@@ -28,7 +28,7 @@ from sudoclink.checks.identities import are_two_people
 from sudoclink.columns import Column
 from sudoclink.criteria import Comparison
 from sudoclink.partition import ALWAYS, NEVER, CriteriaGraph
-from sudoclink.record_matching.screening import duplicate_groups, title_start
+from sudoclink.record_matching.screening import duplicate_groups, title_starts
 from sudoclink.text.folding import words
 from sudoclink.text.names import any_compatible
 from sudoclink.text.responsibility import credits_in, leaves_some_out
@@ -159,7 +159,7 @@ def _duplicates(blocks: BlockList) -> Pairs:
     """Namesakes on two records of one document. Only records that begin alike are looked at."""
     entities, block = blocks.entities, blocks.entity_block
     documents = entities.documents
-    starts = Column.combine(title_start, documents.column("title"), documents.title_keys)
+    starts = Column.of(title_starts(list(documents.column("title")), documents.title_keys))
     is_suspect = group_sizes(pack(block, starts.codes[entities.document])) > 1
     identifiers: dict[str, int] = {}
     row, identifier = entities.column("identifiers").numbers(

@@ -18,16 +18,17 @@ _WORD_BEFORE = r"(?:[Ss]ec\.|[Ss]ecolo|s\.|[Ss]iglos?)"
 _ERA = rf"(?: ?{BEFORE_COMMON_ERA})?"
 _TO = r" ?(?:[-–/]|or|ou) ?"
 _ONE = rf"(?:{_ORDINAL}{_TO})?{_ORDINAL} ?{_WORD_AFTER}{_ERA}"
-CENTURIES = re.compile(
+CENTURIES = (
     rf"(?<![\w.])(?:{_ONE}(?:{_TO}{_ONE})?|"
     rf"{_WORD_BEFORE} ?{_ORDINAL}(?:{_TO}{_ORDINAL})?(?!\w){_ERA})"
 )
+"""It takes a twentieth of a second to compile, which is left to its first use."""
 _NUMBERS = re.compile(r"(?<![\w.])(?:\d{1,2}|[IVX]+(?![a-df-z]))|(?<=[cs]\.)(?:\d{1,2}|[IVX]+)")
 
 
 def centuries(text: str) -> Years | None:
     """The years of `16th cent.`, `XVIe siècle`, `13./14. Jh.`, `sec. XVI` or `3rd century B.C.`."""
-    found = CENTURIES.search(text)
+    found = re.search(CENTURIES, text)
     if not found:
         return None
     eras = [era.start() for era in re.finditer(BEFORE_COMMON_ERA, found[0])]

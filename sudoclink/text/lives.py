@@ -90,7 +90,7 @@ def read_life(heading: str) -> Life:
         birth, death = (Years(int(y), int(y)) if y.isdecimal() else None for y in plain.groups())
         return Life(birth, death)
     text = _TERM_OF_OFFICE.sub("", _SUBDIVISION.split(tidy(heading))[0])
-    if century := CENTURIES.search(text):
+    if century := re.search(CENTURIES, text):
         text = text.replace(century[0], " ")
     life = _dated_life(text) if any(map(str.isdigit, text)) else Life()
     if century and life.active is None and (years := centuries(century[0])):
@@ -101,7 +101,7 @@ def read_life(heading: str) -> Life:
 def without_dates(text: str) -> str:
     """The text less its statements of birth, death and activity."""
     # A century gives way to a year, so that the words which lead it go as well.
-    text = split_days(CENTURIES.sub("1000-", text))[0]
+    text = split_days(re.sub(CENTURIES, "1000-", text))[0]
     return re.sub(_STATEMENT, lambda found: "" if _years(found) != (None, None) else found[0], text)
 
 

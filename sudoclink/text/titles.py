@@ -1,8 +1,8 @@
 """Titles, freed of what cataloguing rules add to them."""
 
 import re
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import compress, count, islice
 
 from sudoclink.text.folding import tidy, words
 from sudoclink.text.names import parse_name
@@ -111,6 +111,11 @@ def clean_title(text: str) -> str:
 def title_parts(title: str) -> list[str]:
     """The title proper, then each subtitle or parallel title."""
     return _SUBTITLE.split(title, maxsplit=8) if _SUBTITLE_MARK.search(title) else [title]
+
+
+def may_have_parts(titles: Iterable[str]) -> Iterator[int]:
+    """The positions of some titles, among them all that are more than a title proper."""
+    return compress(count(), map(_SUBTITLE_MARK.search, titles))
 
 
 def main_title(title: str) -> str:

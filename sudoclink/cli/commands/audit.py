@@ -1,6 +1,5 @@
 """`sudoclink audit`: check document-to-authority links."""
 
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -64,8 +63,10 @@ def command(
     with show_progress() as progress, open_resources(options, progress) as resources:
 
         def while_loading() -> None:
-            import_module("sudoclink.auditing.auditor")
+            from sudoclink.auditing.auditor import read_shipped_files
+
             prepare_for(sources, options, resources.executor)
+            read_shipped_files()
 
         with open_job(sources, source, output, while_loading) as job:
             from sudoclink.auditing import Auditor
