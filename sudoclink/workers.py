@@ -179,10 +179,10 @@ def _start_worker(parent: int, module: str) -> None:
     # Ctrl-C reaches the whole process group. The parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with ThreadPoolExecutor(1) as thread:
         thread.submit(_import_gently, module).result()
     gc.freeze()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _import_gently(module: str) -> None:
