@@ -12,6 +12,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -69,6 +70,10 @@ class Executor:
         while pending:
             self._wait([pending[0]])
             yield self._result(pending.popleft())
+
+    def aside(self, function: Callable[[Task], Result], task: Task) -> Callable[[], Result]:
+        """One task, which an idle worker on this machine may begin before its result is asked."""
+        return partial(function, task)
 
     def _make_room(self, pending: "deque[Future[Result]]") -> Iterator[Result]:
         while pending:
@@ -130,6 +135,11 @@ class Pool(Executor):
         if self._workers:
             self._workers = 0
             self._pool.shutdown(kill_workers=True)
+
+    def aside(self, function: Callable[[Task], Result], task: Task) -> Callable[[], Result]:
+        if not self._workers:
+            return super().aside(function, task)
+        return partial(self._result, self._submit(function, task))
 
     @contextmanager
     def resting(self) -> Iterator[None]:

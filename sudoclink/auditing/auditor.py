@@ -36,13 +36,14 @@ from sudoclink.findings.views import joined_batches
 from sudoclink.memory import return_free_memory
 from sudoclink.progress import SILENT, Progress
 from sudoclink.signals.facts import alerts_by_entity
-from sudoclink.signals.rarity import Traits
+from sudoclink.signals.rarity import Titles, Traits
 from sudoclink.signals.registry import Signals
 from sudoclink.store import Source
 from sudoclink.text.names import parse_name
 from sudoclink.verdict.judging import Focus
 from sudoclink.verdict.notices import notices
 from sudoclink.verdict.settings import Settings
+from sudoclink.workers import IN_PROCESS, Executor
 
 SAMPLE = 1000
 """How many documents of an endpoint tell how common a trait is, when one name is audited."""
@@ -144,7 +145,7 @@ class Auditor:
             elif options.authority is not None:
                 task = self._of_authority(options.authority.strip().strip("<>"))
             else:
-                task = self._audited = self.whole(ready.executor.prepare)
+                task = self._audited = self.whole(ready.executor.prepare, ready.executor)
                 self.source.rest()
                 is_large = len(task.blocks.credits) >= _FEWEST_FOR_A_RATE
                 if is_large and options.method == "statistical":
@@ -178,7 +179,9 @@ class Auditor:
         audited.works = tuple(works)
         return audited
 
-    def whole(self, when_large: Callable[[], None] = lambda: None) -> Task:
+    def whole(
+        self, when_large: Callable[[], None] = lambda: None, executor: Executor = IN_PROCESS
+    ) -> Task:
         """Reads the catalogue, and cuts it into blocks."""
         corpus = self._reader.whole(
             Path(self.options.scratch) if self.options.scratch else None, when_large
@@ -186,7 +189,7 @@ class Auditor:
         if not (corpus.credit_authority >= 0).any() and not has_link(self.source, self.profile):
             raise no_link_error(self.source, f"it was read with the profile {self.profile.name}")
         return_free_memory()
-        task = self._blocked(corpus)
+        task = self._blocked(corpus, executor)
         if self.options.method == "statistical":
             task = task._replace(traits=with_error_rate(task.blocks, task.traits))
         return_free_memory()
@@ -274,7 +277,8 @@ class Auditor:
         return task
 
     @collector_paused()
-    def _blocked(self, corpus: Corpus) -> Task:
+    def _blocked(self, corpus: Corpus, executor: Executor = IN_PROCESS) -> Task:
+        titles = executor.aside(Titles.of, corpus.documents.column("title"))
         for warning in unread_warnings(
             self.source, self.profile, corpus.documents, corpus.authorities
         ):
@@ -282,7 +286,7 @@ class Auditor:
         corpus = checked(corpus, self.checks)
         self._progress.stage("Grouping namesakes")
         blocks = make_blocks(corpus, self.options.blocking)
-        return Task(blocks, Traits.of(corpus), self.settings, encoder=self._encoder)
+        return Task(blocks, Traits.of(corpus, titles), self.settings, encoder=self._encoder)
 
     @property
     def _estimates_rarity(self) -> bool:

@@ -47,7 +47,7 @@ def _sizes(counts: csr_array, kind: Ints, kinds: int) -> Floats:
 def spread(rows: csr_array) -> Ints:
     """By entry: how many rows have its column."""
     column = rows.indices.astype(np.int64)
-    return np.bincount(column)[column]
+    return np.bincount(column).take(column)
 
 
 def _joins(scores: csr_array, limit: float) -> tuple[Ints, Ints]:

@@ -61,7 +61,7 @@ class Overlap(Keeping):
         self.at_home: Flags = groups.home[group] == person
         self._group_slot, self._person_slot = group + 1, person + 1
         self._home_slot = np.where(self.at_home, group + 1, groups.size + 1)
-        self.size, self.rest_size = self.sums(np.ones(self.works.count))
+        self.size, self.rest_size = self._sums(np.ones(self.works.count))
         self.keys = self.works.key(group, person)
         self._match()
 
@@ -70,6 +70,13 @@ class Overlap(Keeping):
 
     def sums(self, values: Floats | Flags) -> Sides:
         """From a value for each work. The person's works count as much as they are believed."""
+        if not values.any():
+            return Sides(*np.zeros((2, len(self))))
+        if (values == 1).all():
+            return Sides(self.size.copy(), self.rest_size.copy())
+        return self._sums(values)
+
+    def _sums(self, values: Floats | Flags) -> Sides:
         own = totals(self.groups.slot, values, self.groups.size + 1)
         return Sides(own.take(self._group_slot), self._rest_sums(values))
 

@@ -100,6 +100,18 @@ class _Part(NamedTuple):
         return _Part(*TraitLists(bounds, self.place).of(column.codes), self.keys)
 
 
+class Titles(NamedTuple):
+    """The keys and the traits of some titles, which are half the work of counting."""
+
+    keys: Column[str]
+    traits: list[_Part]
+
+    @classmethod
+    def of(cls, titles: Column[str]) -> "Titles":
+        keys = titles.map(title_key)
+        return cls(keys, list(_title_traits(keys)))
+
+
 @dataclass(frozen=True, slots=True)
 class Traits:
     keys: Ints
@@ -123,7 +135,8 @@ class Traits:
     """What a gap between a person's works is divided by."""
 
     @classmethod
-    def of(cls, corpus: Corpus) -> "Traits":
+    def of(cls, corpus: Corpus, titles: Callable[[], Titles] | None = None) -> "Traits":
+        """`titles` gives `Titles.of` the corpus's, and is called as late as can be."""
         documents, authorities = corpus.documents, corpus.authorities
         citing = np.flatnonzero(authorities.column("citations").array(bool)).tolist()
         citations = [
@@ -141,6 +154,10 @@ class Traits:
         order, row = in_order(row)
         of_names = _name_traits(documents)
         parts = [_Part.of(row, key[order]), of_names, *_document_traits(documents)]
+        names = _names(corpus)
+        found = titles() if titles else Titles.of(documents.column("title"))
+        vars(documents)["title_keys"] = found.keys
+        parts += found.traits
         keys = distinct(np.concatenate([part.keys for part in parts]))
         of_authorities = _lists(parts[:1], keys, len(authorities))
         of_credits = _lists([of_names], keys, len(documents.credits))
@@ -150,7 +167,7 @@ class Traits:
         for part in parts:
             has_kind[(part.keys >> HASH_BITS).take(part.place), part.row] = True
         counts = np.bincount(lists.numbers, minlength=len(keys)) * 1.0
-        names = places(keys, _names(corpus))
+        names = places(keys, names)
         counts += np.bincount(names[names != NOBODY], minlength=len(keys))
         kinds = has_kind.sum(axis=1) * 1.0
         return cls(keys, counts, kinds, lists, of_authorities, of_credits, documents.bounds)
@@ -241,7 +258,6 @@ def _name_traits(documents: Documents) -> _Part:
 
 
 def _document_traits(documents: Documents) -> Iterable[_Part]:
-    yield from _title_traits(documents.title_keys)
     for field, traits_of in DESCRIPTION.items():
         yield _Part.of_column(documents.column(field), partial(_of_each, traits_of))
     roles = _Part.of_column(documents.credits.map(attrgetter("role_code")), role_traits)
@@ -279,5 +295,5 @@ def citation_traits(citations: Sequence[tuple[Authority, Citation]]) -> Pairs:
         for one, cited in citations
     )
     people = names.numbers(partial(_of_each, name_traits))
-    titles = _title_traits(Column.of(title_key(cited.title) for _, cited in citations))
+    titles = Titles.of(Column.of(cited.title for _, cited in citations)).traits
     return join_pairs([*((part.row, part.keys[part.place]) for part in titles), people])

@@ -166,7 +166,7 @@ def _by_block(
     counts = np.bincount(slots, minlength=len(blocks) * len(VERDICTS)).reshape(len(blocks), -1)
     batches = list(map(_only_counted, map(tuple, counts.tolist())))
     with_findings = sorted({*assessed, *proposed, *conflicts, *subsets})
-    labels = _labels(dossier) if with_findings else {}
+    labels = _labels(dossier, with_findings) if with_findings else {}
     for block in with_findings:
         findings = tuple(assessed[block]), tuple(proposed[block]), tuple(conflicts[block])
         batch = Batch(*findings, omitted=batches[block].omitted, subsets=tuple(subsets[block]))
@@ -194,9 +194,10 @@ def _only_counted(counts: tuple[int, ...]) -> Batch:
     return Batch(omitted={verdict: n for verdict, n in zip(VERDICTS, counts, strict=True) if n})
 
 
-def _labels(dossier: Dossier) -> dict[str, str]:
+def _labels(dossier: Dossier, blocks: list[int]) -> dict[str, str]:
+    """Of all that the findings of some blocks may mention."""
     documents, authorities = dossier.entities.documents, dossier.authorities
-    labels = dict(zip(documents.column("iri"), documents.column("title"), strict=True))
+    rows = dossier.entities.document[np.isin(dossier.blocks.entity_block, blocks)]
+    labels = dict(zip(*(documents.column(f).take(rows) for f in ("iri", "title")), strict=True))
     labels |= {a.instead: a.name for own in dossier.alerts.values() for a in own if a.instead}
-    labels.update(zip(authorities.column("iri"), authorities.column("heading"), strict=True))
-    return labels
+    return labels | dict(zip(*(authorities.column(f) for f in ("iri", "heading")), strict=True))
