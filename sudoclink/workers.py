@@ -24,6 +24,7 @@ Result = TypeVar("Result")
 MOST_JOBS = 1024
 _WAITING_FOR_EACH_WORKER = 16
 """How many results may wait behind a slow one."""
+_SECONDS_FOR_THE_FEEDER = 0.5
 _NICENESS = 5
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _WORKER_ENVIRONMENT = {
@@ -134,7 +135,12 @@ class Pool(Executor):
     def close(self) -> None:
         if self._workers:
             self._workers = 0
+            # loky leaves this thread running. If the program's exit cuts it short while it frees
+            # a semaphore, a warning tells of a leak.
+            feeder = getattr(getattr(self._pool, "_call_queue", None), "_thread", None)
             self._pool.shutdown(kill_workers=True)
+            if feeder is not None:
+                feeder.join(_SECONDS_FOR_THE_FEEDER)
 
     def aside(self, function: Callable[[Task], Result], task: Task) -> Callable[[], Result]:
         if not self._workers:
@@ -204,9 +210,10 @@ def _import_gently(module: str) -> None:
 
 
 def _work(function: Callable[[Any], Result], task: bytes) -> Result:
-    """The task is gone before cycles are collected, which then finds little else to look at."""
+    """The task is gone before cycles are collected, and what survives is never looked at again."""
     result = function(pickle.loads(task))
-    gc.collect(1)
+    gc.collect()
+    gc.freeze()
     return result
 
 

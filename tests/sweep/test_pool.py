@@ -1,5 +1,6 @@
 import os
 import signal
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, islice
 
@@ -8,7 +9,7 @@ import pytest
 
 import sudoclink
 from sudoclink.cli.main import main
-from sudoclink.workers import Executor
+from sudoclink.workers import Executor, Pool
 from tests.sweep.support import Watcher, content
 
 
@@ -73,3 +74,15 @@ def test_options_that_cannot_work(catalogue, options, message, capsys, tmp_path,
     assert message in error
     assert "secret" not in error
     assert not list(tmp_path.iterdir())
+
+
+def test_a_task_aside_gives_its_result_and_a_closed_pool_leaves_no_thread():
+    before, pool = set(threading.enumerate()), Pool(2, "json")
+    assert pool.aside(len, "abc")() == 3
+    pool.prepare()
+    try:
+        assert pool.aside(len, bytes(1 << 20))() == 1 << 20
+        assert pool.workers == 2
+    finally:
+        pool.close()
+    assert set(threading.enumerate()) <= before
