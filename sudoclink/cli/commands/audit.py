@@ -65,8 +65,8 @@ def command(
         def while_loading() -> None:
             from sudoclink.auditing.auditor import read_shipped_files
 
-            prepare_for(sources, options, resources.executor)
             read_shipped_files()
+            prepare_for(sources, options, resources.executor)
 
         with open_job(sources, source, output, while_loading) as job:
             from sudoclink.auditing import Auditor
