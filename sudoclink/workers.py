@@ -17,6 +17,7 @@ from importlib import import_module
 from typing import Any, TypeVar
 
 from sudoclink.errors import InputError, SudoclinkError
+from sudoclink.memory import return_free_memory
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -145,7 +146,7 @@ class Pool(Executor):
     def aside(self, function: Callable[[Task], Result], task: Task) -> Callable[[], Result]:
         if not self._workers:
             return super().aside(function, task)
-        return partial(self._result, self._submit(function, task))
+        return partial(self._result, self._submit(partial(_leaving_nothing, function), task))
 
     @contextmanager
     def resting(self) -> Iterator[None]:
@@ -207,6 +208,13 @@ def _import_gently(module: str) -> None:
         with suppress(OSError):
             os.nice(_NICENESS)
     import_module(module)
+
+
+def _leaving_nothing(function: Callable[[Task], Result], task: Task) -> Result:
+    """A task aside may be far larger than those for which the worker keeps its memory."""
+    result = function(task)
+    return_free_memory()
+    return result
 
 
 def _work(function: Callable[[Any], Result], task: bytes) -> Result:

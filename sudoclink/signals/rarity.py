@@ -99,6 +99,11 @@ class _Part(NamedTuple):
         bounds = bounds_of(np.bincount(self.row, minlength=len(column.values)))
         return _Part(*TraitLists(bounds, self.place).of(column.codes), self.keys)
 
+    def narrowed(self) -> "_Part":
+        """In half the memory."""
+        row, place = (column.astype(np.int32) for column in (self.row, self.place))
+        return _Part(row, place, self.keys)  # type: ignore[arg-type]
+
 
 class Titles(NamedTuple):
     """The keys and the traits of some titles, which are half the work of counting."""
@@ -109,7 +114,7 @@ class Titles(NamedTuple):
     @classmethod
     def of(cls, titles: Column[str]) -> "Titles":
         keys = titles.map(title_key)
-        return cls(keys, list(_title_traits(keys)))
+        return cls(keys, _title_traits(keys))
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,7 +170,7 @@ class Traits:
         lists = _lists(parts, keys, len(documents))
         has_kind = np.zeros((len(KINDS), len(documents)), np.bool_)
         for part in parts:
-            has_kind[(part.keys >> HASH_BITS).take(part.place), part.row] = True
+            has_kind[(part.keys >> HASH_BITS).astype(np.int8)[part.place], part.row] = True
         counts = np.bincount(lists.numbers, minlength=len(keys)) * 1.0
         names = places(keys, names)
         counts += np.bincount(names[names != NOBODY], minlength=len(keys))
@@ -220,9 +225,11 @@ def _lists(parts: Sequence[_Part], keys: Ints, size: int) -> TraitLists:
     sizes, found = [NO_INTS], [NO_INTS]
     for start in range(0, size, _ROWS_AT_ONCE):
         stop = min(start + _ROWS_AT_ONCE, size)
-        strips = (slice(*part.row.searchsorted((start, stop))) for part in parts)
+        strips = (
+            slice(*part.row.searchsorted(np.array((start, stop), part.row.dtype))) for part in parts
+        )
         pairs = [
-            pack(part.row[strip] - start, own.take(part.place[strip]))
+            pack(part.row[strip] - start, own[part.place[strip]])
             for part, own, strip in zip(parts, numbers, strips, strict=True)
         ]
         row, number = unpack(distinct(np.concatenate(pairs)))
@@ -264,28 +271,35 @@ def _document_traits(documents: Documents) -> Iterable[_Part]:
     yield roles._replace(row=documents.credit_document.take(roles.row))
 
 
-def _title_traits(keys: Column[str]) -> Iterable[_Part]:
+def _title_traits(keys: Column[str]) -> list[_Part]:
     """Each telling word, and each two that follow one another."""
-    titles = keys.values
-    word, words = number_words(" ".join(titles)) if titles else (NO_INTS, [])
+    words = _telling_words(keys.values)
+    return [words.of_rows(keys).narrowed(), _phrases(words).of_rows(keys).narrowed()]
+
+
+def _telling_words(titles: Sequence[str]) -> _Part:
+    place, words = number_words(" ".join(titles)) if titles else (NO_INTS, [])
     spaces = np.fromiter(map(str.count, titles, repeat(" ")), np.int64, len(titles))
     title = np.repeat(np.arange(len(titles)), spaces + 1)
     stems, stem = factorise(ints([0, *map(word_trait, words)]))
-    place = stem[1:].take(word) - 1
-    title, place, stems = title.compress(place >= 0), place.compress(place >= 0), stems[1:]
+    place = stem[1:].take(place)
+    title, place = title.compress(place > 0), place.compress(place > 0)
     telling, most = np.bincount(title, minlength=len(titles)), np.full(len(titles), MAX_WORDS)
     short = np.flatnonzero((telling > 0) & (telling <= _LONGEST_GENERIC_TITLE)).tolist()
     most[[at for at in short if is_generic(titles[at])]] = 0
     kept = np.arange(len(title)) < (bounds_of(telling)[:-1] + most).take(title)
-    title, place = title.compress(kept), place.compress(kept)
-    is_used = np.bincount(place, minlength=len(stems)) > 0
-    yield _Part(title, (np.cumsum(is_used) - 1).take(place), stems[is_used]).of_rows(keys)
-    left = np.flatnonzero(title[1:] == title[:-1])
-    pairs, pair = factorise(place.take(left) * len(stems) + place.take(left + 1))
-    first, second = np.divmod(pairs, max(len(stems), 1))
-    mixed = scramble(scramble(stems).view(np.int64).take(first) ^ stems.take(second))
-    phrases = ints(mixed >> (64 - HASH_BITS)) | KINDS.index(TITLE_PHRASE) << HASH_BITS
-    yield _Part(title.take(left), pair, phrases).of_rows(keys)
+    title, (used, place) = title.compress(kept), factorise(place.compress(kept))
+    return _Part(title, place, stems.take(used))
+
+
+def _phrases(words: _Part) -> _Part:
+    title, place, stems = words
+    is_pair = title[1:] == title[:-1]
+    pairs, pair = factorise((place[:-1] * len(stems) + place[1:]).compress(is_pair))
+    mixed = scramble(stems).view(np.int64).take(pairs // max(len(stems), 1))
+    mixed ^= stems.take(pairs % max(len(stems), 1))
+    phrases = ints(scramble(mixed) >> (64 - HASH_BITS)) | KINDS.index(TITLE_PHRASE) << HASH_BITS
+    return _Part(title[1:].compress(is_pair), pair, phrases)
 
 
 def citation_traits(citations: Sequence[tuple[Authority, Citation]]) -> Pairs:
