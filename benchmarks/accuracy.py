@@ -16,11 +16,11 @@ from benchmarks.reliability import first_findings, plot, ranked
 from benchmarks.training.cases import CASES, FOLDS, REAL, catalogue_file, load, sample_of, source_of
 from benchmarks.training.recipe import train
 from sudoclink.auditing.embeddings import FITTED_FOR
-from sudoclink.auditing.error_rate import sampled_doubts
+from sudoclink.auditing.habits import sampled_doubts
 from sudoclink.auditing.tasks import plan
 from sudoclink.evaluation import evaluate
 from sudoclink.findings import Findings, start_run
-from sudoclink.scoring.error_rate import estimate_offset
+from sudoclink.scoring.error_rate import Doubts, estimate_offsets
 
 WITH_ERRORS = (
     "average_precision precision recall f1 first_20 first_100 sure_precision repairs_right "
@@ -38,10 +38,13 @@ def audited(data, **options):
 def judged(parts):
     """Each part of a case has its own models, which estimate the error rate together."""
     doubts = [sampled_doubts(whole.blocks, whole.traits, default) for whole, default, _ in parts]
-    offset, batches = estimate_offset(np.concatenate(doubts)), []
+    offsets, batches = (
+        estimate_offsets(Doubts(*map(np.concatenate, zip(*filter(None, doubts), strict=True)))),
+        [],
+    )
     for whole, _, model in parts:
         settings = replace(whole.settings, model=model, everything=True)
-        traits = replace(whole.traits, offset=offset)
+        traits = replace(whole.traits, habits=whole.traits.habits._replace(offsets=offsets))
         for task in plan(whole._replace(settings=settings, traits=traits)):
             batches += task.judged().batches
     return Findings.in_order(start_run("audit", ()), batches)

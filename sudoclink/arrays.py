@@ -447,3 +447,8 @@ def row_products(left: "csr_array", right: "csr_array", first: Ints, second: Int
     for part in batches(cost, 4_000_000):
         result[part] = left[first[part]].multiply(right[second[part]]).sum(axis=1)
     return result
+
+
+def rounded_to(values: Floats, step: float) -> Floats:
+    """Adding 0 leaves no negative zero, which would be written and hashed apart."""
+    return np.round(values / step) * step + 0.0

@@ -48,7 +48,10 @@ PRIORS = {
     "linked.inflow": line((0, 0.1, 0.4, 1, 2, 4), -0.3),
     "linked.share-of-name": free(SHARE),
     "linked.occasional-namesakes": line((0, 0.3, 0.8, 2, 4), -0.1),
+    "linked.no-date": free(UNIT),
+    "rival.no-date": free(UNIT),
     "rival.size": free(LOG_COUNT),
+    "rival.larger": line((-4, -2, -1, 0, 1, 2, 4), 0.1),
     "rival.other-spelling": line(UNIT, -0.7),
     "rival.namesakes": line(LOG_COUNT, -0.5),
     "other": free(UNIT, -2),
@@ -65,12 +68,14 @@ WEIGHED = {
     "unlinked.evidence": line(LOG_ODDS, 0.7),
     "rival.may-be-duplicate": line((0, 0.05, 0.2, 0.5), -2),
     "authority.claimed-share": line(CLAIMED, -1),
+    "authority.doubted-share": line(CLAIMED, -1),
     "anchored.claimed-share": line(CLAIMED, -3),
     "anchored.claimed-works": line((0, 0.4, 0.8, 2), -0.5),
     "anchored.doubted-share": line(CLAIMED, -1),
     "authority.torn-share": line((0, 0.2, 0.6), -5),
     "namesakes.claimed-share": line((-0.015, -0.01, -0.005, 0, 0.01, 0.04, 0.2), -3),
     "rival.in-mixed-authority": free(CLAIMED),
+    "rival.evidence-usual": line((-2, 0, 1, 3, 6), -0.2),
     "linked.evidence-below-usual": line((0, 2, 5, 10), -0.05),
     "linked.evidence-seldom-lacking": line((0, 1, 2, 4), -0.1),
 }
@@ -125,6 +130,11 @@ MERGE = {
     "source-adrift": line(UNIT, -6, "fixed"),
     "sources-pulled": line((0, 1, 2), 0.5),
     "same-birth": line(UNIT, 4),
+    "same-death": line(UNIT, 3),
+    "names-crossed": line(UNIT, -3, "fixed"),
+    "other-surname": line(UNIT, -2, "fixed"),
+    "more-forenames": line(UNIT, -0.5),
+    "activity-apart": Curve((0, 10, 50), (0, -0.3, -3), "down"),
     "smaller-undated": free(UNIT, 1),
     "larger-undated": free(UNIT),
     "both-dated": line(UNIT, -1),
@@ -134,6 +144,7 @@ MERGE = {
     "takes-over": free((0, 0.5, 1)),
 }
 
+FOR_REPRINTS = ("posthumous.collected", "posthumous.much-reprinted")
 IN_MERGES = ("life-dates.", "posthumous.", "subject-date.", "name.", "date.", "field.", "meaning.")
 
 
@@ -146,7 +157,7 @@ def seed(by_meaning=False):
     in_merges = {
         name: flat(curve)
         for name, curve in curves.items()
-        if name.startswith(IN_MERGES) and name not in ("name.undated", "posthumous.collected")
+        if name.startswith(IN_MERGES) and name not in FOR_REPRINTS
     }
     # A name that is common, or a life that does not fit, speaks against a merge from the start.
     in_merges |= {name: curves[name] for name in in_merges if name.startswith(IN_MERGES[:4])}

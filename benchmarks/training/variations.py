@@ -1,4 +1,4 @@
-"""Makes blocks of articles look like blocks of books: sparse, small, and with source notes."""
+"""Blocks made from those of the labelled cases: mended, mixed anew, or made to look like books."""
 
 from collections import Counter, defaultdict
 from dataclasses import replace
@@ -127,3 +127,26 @@ def corrected(real):
             )
             entities.append(relinked(entity, authorities[person]))
     return Namesakes(tuple(entities), tuple(authorities.values()))
+
+
+def intruded(blocks, random, rate):
+    """Some authorities also get works by a stranger, as when links are made by name alone."""
+    bodies = [(block, own) for block in blocks for iri, own in _links(block).items() if iri]
+    for block in blocks:
+        entities, links = list(block.entities), _links(block)
+        truth = [entity.contribution.authority for entity in entities]
+        for host in block.authorities:
+            home, works = random.choice(bodies)
+            if random.random() < rate and home is not block:
+                count = min(len(works), len(links[host.iri]), int(random.paretovariate(0.8)))
+                entities += (relinked(entity, host) for entity in random.sample(works, count))
+                truth += [f"urn:nobody:{host.iri}"] * count
+        people = tuple(authority.iri for authority in block.authorities)
+        yield Planted(Namesakes(tuple(entities), block.authorities), tuple(truth), people)
+
+
+def wrong_links(known):
+    people = dict(zip((one.iri for one in known.block.authorities), known.people, strict=True))
+    linked = (people.get(entity.contribution.authority) for entity in known.block.entities)
+    pairs = zip(linked, known.truth, strict=True)
+    return sum(bool(own and true and own != true) for own, true in pairs)

@@ -11,7 +11,7 @@ import numpy as np
 from sudoclink.auditing.cache import cache_entry
 from sudoclink.auditing.calibrations import model_for
 from sudoclink.auditing.embeddings import Encoder, require_library
-from sudoclink.auditing.error_rate import described, with_error_rate
+from sudoclink.auditing.habits import described, with_habits
 from sudoclink.auditing.options import AuditOptions
 from sudoclink.auditing.reading import Reading, Remembering
 from sudoclink.auditing.resources import Resources, open_resources
@@ -149,7 +149,7 @@ class Auditor:
                 self.source.rest()
                 is_large = len(task.blocks.credits) >= _FEWEST_FOR_A_RATE
                 if is_large and options.method == "statistical":
-                    progress.note(described(task.traits.offset))
+                    progress.note(described(task.blocks, task.traits.habits.offsets))
             yield from with_places(run(task, ready, progress), self.source, options.all)
             yield from notices(task.blocks.corpus.authorities, task.focus)
 
@@ -191,7 +191,7 @@ class Auditor:
         return_free_memory()
         task = self._blocked(corpus, executor)
         if self.options.method == "statistical":
-            task = task._replace(traits=with_error_rate(task.blocks, task.traits))
+            task = task._replace(traits=with_habits(task.blocks, task.traits))
         return_free_memory()
         return task
 

@@ -19,6 +19,7 @@ from sudoclink.findings.decided import Decided
 from sudoclink.findings.views import joined_batches
 from sudoclink.namespaces import SAME_AS
 from sudoclink.progress import SILENT, Progress
+from sudoclink.scoring.error_rate import AS_USUAL
 from sudoclink.scoring.fitting import Labelled, fit, log_loss
 from sudoclink.scoring.model import Model
 
@@ -110,7 +111,7 @@ def _from_decisions(whole: Task) -> list[Labelled]:
     )
     known = [_as_decided(block, decided, merged) for block in as_namesakes(touched)]
     return [
-        replace(case, weight=_DECISION_WEIGHT, is_partial=True, offset=0.0)
+        replace(case, weight=_DECISION_WEIGHT, is_partial=True, offsets=AS_USUAL)
         for case in _in_parts(known, whole)
     ]
 

@@ -15,8 +15,10 @@ import numpy as np
 
 from sudoclink.arrays import Floats
 from sudoclink.auditing.cache import cache_folder
+from sudoclink.catalogue.corpus import Corpus
 from sudoclink.errors import InputError
 from sudoclink.progress import Progress
+from sudoclink.signals.texts import bias_of
 
 FITTED_FOR = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 FORMAT_VERSION = 1
@@ -46,6 +48,7 @@ class Encoder:
         require_library()
         self._name, self._progress = os.fspath(model), progress
         self._cache = self._opened()
+        self._bias: tuple[Corpus, Floats] | None = None
         finalize(self, self._cache.close)
         # A copy in a folder is known by the folder's name.
         if not is_calibrated and Path(self._name).name != Path(FITTED_FOR).name:
@@ -115,6 +118,11 @@ class Encoder:
             with self._cache:
                 self._cache.executemany("INSERT OR IGNORE INTO vectors VALUES (?, ?)", rows)
             self._progress.advance(len(part))
+
+    def bias(self, corpus: Corpus) -> Floats:
+        if self._bias is None or self._bias[0] is not corpus:
+            self._bias = corpus, bias_of(corpus, self.vectors)
+        return self._bias[1]
 
     def vectors(self, texts: Sequence[str]) -> Floats:
         """Unit vectors, a row for each of these texts."""

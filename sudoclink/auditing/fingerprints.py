@@ -97,7 +97,7 @@ def fingerprints(blocks: BlockList, traits: Traits, settings: Settings) -> list[
                 settings.criteria.fingerprint,
                 settings.model.to_json(),
                 kinds,
-                bool(kinds) and (traits.offset, traits.time_scale),
+                bool(kinds) and traits.habits,
                 traits.meanings and traits.meanings.bias.tobytes(),
                 bool(blocks.is_examined.all()),
             ),

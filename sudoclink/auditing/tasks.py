@@ -19,7 +19,7 @@ from sudoclink.findings import Batch
 from sudoclink.findings.views import joined_batches
 from sudoclink.progress import Progress
 from sudoclink.signals.rarity import Traits
-from sudoclink.signals.texts import UNRELATED, Meanings, contested_texts
+from sudoclink.signals.texts import Meanings, contested_texts
 from sudoclink.verdict.judging import EVERYTHING, Focus, Judgement, judge
 from sudoclink.verdict.settings import Settings
 
@@ -42,7 +42,8 @@ class Task(NamedTuple):
     def with_meanings(self, blocks: BlockList, traits: Traits) -> Traits:
         if self.encoder is None:
             return traits
-        return replace(traits, meanings=Meanings.of(blocks, self.encoder.vectors))
+        bias = self.encoder.bias(self.blocks.corpus)
+        return replace(traits, meanings=Meanings.of(blocks, self.encoder.vectors, bias))
 
     def judged(self) -> Judgement:
         with collector_paused():
@@ -89,7 +90,8 @@ def _judge_changed(work: tuple[Task, Sequence[bytes | None]]) -> dict[int, Judge
 
 def run(whole: Task, resources: Resources, progress: Progress) -> Iterator[Batch]:
     if whole.encoder is not None:
-        whole.encoder.learn({*UNRELATED, *contested_texts(whole.blocks)})
+        whole.encoder.bias(whole.blocks.corpus)
+        whole.encoder.learn(contested_texts(whole.blocks))
     progress.stage("Judging links", len(whole.blocks.credits))
     sizes: deque[int] = deque()
     tasks = (sizes.append(len(task.blocks.credits)) or task for task in plan(whole))  # type: ignore[func-returns-value]

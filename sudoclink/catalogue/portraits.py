@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sudoclink.catalogue.model import Authority, Document
+from sudoclink.text.editions import is_about_a_copy
 from sudoclink.text.titles import is_generic, title_key
 from sudoclink.text.values import Years
 
@@ -62,5 +63,5 @@ def topics(document: Document) -> tuple[str, ...]:
 
 @lru_cache(maxsize=1 << 13)
 def _topics(subjects: tuple[str, ...]) -> tuple[str, ...]:
-    headings = (subject for subject in subjects if "://" not in subject)
+    headings = (one for one in subjects if "://" not in one and not is_about_a_copy(one))
     return tuple(sorted({heading.partition("--")[0].strip(" .") for heading in headings} - {""}))

@@ -33,7 +33,7 @@ def measures(odds: Odds) -> Floats:
     return np.column_stack([bounded, ones, odds.is_respelt, odds.is_posthumous])
 
 
-SHIPPED = Calibration(1.09, 2.44, -1.99, -1.07)
+SHIPPED = Calibration(1.32, 2.55, -1.6, -0.99)
 
 
 def least_for_match(chosen: float | None) -> float:

@@ -1,41 +1,92 @@
-"""A catalogue's own rate of wrong links, estimated without labels.
+"""A catalogue's own rates of wrong links, estimated without labels.
 
-The model gives each link a chance for a catalogue in which `USUAL_RATE` of them are wrong. The rate
-that makes the evidence likeliest is found by expectation-maximisation, after Saerens, Latinne and
-Decaestecker (2002).
+A link goes wrong in two ways: it strays to a namesake in the file, or its person is missing from
+the file. The model gives the chance of each at the `USUAL` rates. The rate of strays that makes the
+evidence likeliest is found by expectation-maximisation, after Saerens, Latinne and Decaestecker
+(2002). A missing person leaves a fainter trace, so their rate follows that of strays where it can.
 """
 
-from math import log
+from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit, logit
 
-from sudoclink.arrays import Floats
+from sudoclink.arrays import Flags, Floats, rounded_to
 
-USUAL_RATE = 0.05
+
+class Rates(NamedTuple):
+    stray: float
+    """Among the links to people who have a namesake."""
+    missing: float
+    """Among all the links."""
+
+
+USUAL = Rates(0.05, 0.027)
+GREATEST_OFFSET = 2.25
+"""Errors that leave no trace do not show in the estimate, so it stops here."""
 _LINKS_LIKE_THE_PRIOR = 30
-"""So that a handful of links cannot move the rate."""
-GREATEST_OFFSET = 1.75
-"""Errors that leave no trace do not show in the estimate, so it stops at about one in 110."""
-_ROUNDS = 200
+"""So that a handful of links cannot move a rate."""
+_BELIEVED = {-9: -9, -1: -1, -0.5: 0, 1: 0, 1.6: 1.6, 9: 9}
+"""At one and the same rate, the offset found runs from -0.5 to 1 with the kind of record."""
+_MISSING_FOR_STRAY = 0.75
+_LINKS_THAT_SHOW_CARE = 150
+"""With a namesake. A catalogue that has fewer is judged by the trace of its missing people too."""
+_WITHOUT_TRACE = 0.5
+"""In log-odds: how many more people are missing than show. The trace counts for no more than that,
+since reprints and thin records leave one too."""
+_ROUNDS = 100
 _STEP = 0.25
-"""Offsets are rounded, so that a small change in a catalogue leaves its other findings be."""
 
 
-def offset_of(rate: float) -> float:
-    """The log-odds that a link gains in a catalogue with this rate."""
-    return log((1 - rate) / rate * USUAL_RATE / (1 - USUAL_RATE))
+def _offset(errors: float, links: int, usual: float) -> float:
+    rate = (errors + usual * _LINKS_LIKE_THE_PRIOR) / (links + _LINKS_LIKE_THE_PRIOR)
+    return float(logit(usual) - logit(rate))
 
 
-def rate_of(offset: float) -> float:
-    return 1 / (1 + float(np.exp(offset)) * (1 - USUAL_RATE) / USUAL_RATE)
+class Offsets(NamedTuple):
+    """The log-odds that a link gains against each kind of error, because that is rare or common."""
+
+    stray: float = 0.0
+    missing: float = 0.0
+
+    @classmethod
+    def of(cls, stray: float, missing: float, with_namesake: int, links: int) -> "Offsets":
+        """From the errors of each kind among so many links."""
+        return cls(
+            _offset(stray, with_namesake, USUAL.stray), _offset(missing, links, USUAL.missing)
+        )
+
+    @property
+    def rates(self) -> Rates:
+        return Rates(*expit(logit(USUAL) - self).tolist())
 
 
-def estimate_offset(wrong: Floats) -> float:
-    """From the chance of each link being wrong, at the usual rate."""
-    wrong = wrong.clip(1e-6, 1 - 1e-6)
-    odds, offset = wrong / (1 - wrong), 0.0
+AS_USUAL = Offsets()
+
+
+class Doubts(NamedTuple):
+    """By link: the chance of each kind of error, at the usual rates."""
+
+    stray: Floats
+    missing: Floats
+    has_namesake: Flags
+
+
+def estimate_offsets(doubts: Doubts) -> Offsets:
+    wrong = np.array([doubts.stray, doubts.missing])
+    odds, found = wrong / np.maximum(1 - wrong.sum(axis=0), 1e-6), AS_USUAL
+    contested, links = int(doubts.has_namesake.sum()), len(doubts.has_namesake)
+    shown = min(contested / _LINKS_THAT_SHOW_CARE, 1)
+
+    def tied(stray: float, missing: float) -> Floats:
+        """A catalogue that is careful, or careless, with its namesakes is so in both ways."""
+        return np.array([stray, shown * _MISSING_FOR_STRAY * stray + (1 - shown) * missing])
+
     for _ in range(_ROUNDS):
-        shifted = odds * np.exp(-offset)
-        expected = (shifted / (1 + shifted)).sum() + USUAL_RATE * _LINKS_LIKE_THE_PRIOR
-        offset = offset_of(expected / (len(odds) + _LINKS_LIKE_THE_PRIOR))
-    return round(min(offset, GREATEST_OFFSET) / _STEP) * _STEP + 0.0
+        shifted = odds * np.exp(-tied(*found))[:, None]
+        stray, missing = (shifted / (1 + shifted.sum(axis=0))).sum(axis=1)
+        likeliest = Offsets.of(stray, missing, contested, links)
+        found = Offsets(*np.minimum(likeliest, GREATEST_OFFSET))
+    believed = float(np.interp(found.stray, list(_BELIEVED), list(_BELIEVED.values())))
+    traced = (max(found.missing, 0) - _WITHOUT_TRACE) * links / (links + _LINKS_THAT_SHOW_CARE)
+    return Offsets(*rounded_to(tied(believed, traced), _STEP).tolist())

@@ -11,6 +11,7 @@ from scipy.sparse import csc_array, csr_array, vstack
 from sudoclink.arrays import Flags, Floats, Ints, best_in_group, totals
 from sudoclink.progress import SILENT, Progress
 from sudoclink.scoring.choice import CERTAIN, Choice
+from sudoclink.scoring.error_rate import AS_USUAL, Offsets
 from sudoclink.scoring.inference import Inference, score
 from sudoclink.scoring.model import Curve, Model, Stage
 from sudoclink.scoring.options import Measure
@@ -35,8 +36,7 @@ class Labelled:
     weight: float = 1.0
     is_partial: bool = False
     """Only some links were checked, so two authorities may be one person without our knowing."""
-    offset: float = 0.0
-    """How much likelier its links are to be right than usual, in log-odds."""
+    offsets: Offsets = AS_USUAL
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,7 +158,7 @@ def log_loss(cases: Sequence[Labelled], model: Model) -> float:
     """The mean surprise of the last stage at each work's true person."""
     surprises = []
     for case in cases:
-        scores = score(case.works, case.measure, model, case.offset)
+        scores = score(case.works, case.measure, model, case.offsets)
         truth, _ = _true_people(case, scores.choice)
         right = _right_options(case, scores.choice, truth)
         chance = totals(scores.choice.item, scores.probability * right, len(truth))
@@ -171,7 +171,7 @@ def fit(
 ) -> Model:
     """Each stage is fitted in turn, on what the stages before it, already fitted, conclude."""
     model = start
-    inferences = [Inference(each.works, each.measure, model, each.offset) for each in cases]
+    inferences = [Inference(each.works, each.measure, model, each.offsets) for each in cases]
     choices = [inference.choices() for inference in inferences]
     progress.stage("Fitting the model", sum(map(bool, model.stages.values())))
     for stage in filter(model.stages.get, Stage):

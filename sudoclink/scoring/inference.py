@@ -12,6 +12,7 @@ import numpy as np
 from sudoclink.arrays import NO_INTS, NOBODY, Floats, Ints
 from sudoclink.scoring.choice import Choice
 from sudoclink.scoring.claims import Claims
+from sudoclink.scoring.error_rate import AS_USUAL, Offsets
 from sudoclink.scoring.grouping import GroupOutcome, group_options, partitions
 from sudoclink.scoring.merging import MergeCandidates, Merges
 from sudoclink.scoring.model import Measures, Model, Stage
@@ -28,9 +29,10 @@ class Inference:
     scores: Scores
     """Once `choices` has run to its end."""
 
-    def __init__(self, works: Works, measure: Measure, model: Model, offset: float = 0.0) -> None:
-        """`offset` is the log-odds that the catalogue's own error rate adds to every link."""
-        self._works, self._measure, self.model, self._offset = works, measure, model, offset
+    def __init__(
+        self, works: Works, measure: Measure, model: Model, offsets: Offsets = AS_USUAL
+    ) -> None:
+        self._works, self._measure, self.model, self._offsets = works, measure, model, offsets
 
     def choices(self) -> Iterator[Choice]:
         """Each stage's choice, before it is made, so that fitting can first change `model`."""
@@ -60,9 +62,8 @@ class Inference:
             measures = self._weighed(options, merges, earlier)
             for outcome in outcomes:
                 measures |= outcome.support(options)
-            yield (
-                choice := options.choice(stage, measures, self._offset * (stage is Stage.VERDICT))
-            )
+            offsets = self._offsets if stage is Stage.VERDICT else AS_USUAL
+            yield (choice := options.choice(stage, measures, offsets))
             probability = choice.probability(self.model)
             earlier = Attribution.after(claims, options, probability, options.evidence(self.model))
             profiles = _steadied(earlier.profiles, profiles, claims.holder[0])
@@ -93,7 +94,7 @@ def _steadied(now: Profiles, before: Profiles, holder: Ints) -> Profiles:
     return Profiles(now.works, now.person, np.where(came_back, 0.0, now.belief))
 
 
-def score(works: Works, measure: Measure, model: Model, offset: float = 0.0) -> Scores:
-    inference = Inference(works, measure, model, offset)
+def score(works: Works, measure: Measure, model: Model, offsets: Offsets = AS_USUAL) -> Scores:
+    inference = Inference(works, measure, model, offsets)
     deque(inference.choices(), maxlen=0)
     return inference.scores

@@ -151,12 +151,6 @@ def _of_works(options: Options, pulls: _Pulls) -> Measures:
     }
 
 
-def _stated_apart(works: Works, small: Ints, large: Ints) -> Floats:
-    """Both records say what the person does, and they have no word in common."""
-    said = zip(*(map(works.stated, side.tolist()) for side in (small, large)), strict=True)
-    return np.array([bool(one and two) and one.isdisjoint(two) for one, two in said], np.float64)
-
-
 def _of_records(options: Options, pulls: _Pulls) -> Measures:
     claims, works, small, large = options.claims, options.works, pulls.small, pulls.large
     anchored, name = claims.anchored, works.authority_name
@@ -173,18 +167,12 @@ def _of_records(options: Options, pulls: _Pulls) -> Measures:
         "source-unpulled": anchored[small] * (1 - along),
         "sources-apart": anchored[small] * anchored[large] * (1 - np.minimum(along, back)),
         "source-adrift": np.maximum(
-            adrift[small] * anchored[large] * (1 - along),
+            adrift[small] * anchored[large],
             adrift[large] * anchored[small] * (1 - back),
         ),
         "sources-pulled": along + back,
-        # Cataloguers add dates to tell people apart, and make a second record for want of them.
-        "smaller-undated": (~works.has_dates[small] & works.has_dates[large]) * 1.0,
-        "larger-undated": (works.has_dates[small] & ~works.has_dates[large]) * 1.0,
-        "both-dated": (works.has_dates[small] & works.has_dates[large]) * 1.0,
-        "one-qualified": (works.is_qualified[small] != works.is_qualified[large]) * 1.0,
-        "stated-apart": _stated_apart(works, small, large),
         "no-works": (pulls.sizes[small] == 0) * 1.0,
-        "same-birth": (works.birth[small] == works.birth[large]) * 1.0,
+        **works.contrast(small, large),
     }
 
 

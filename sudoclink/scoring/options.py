@@ -23,6 +23,7 @@ from sudoclink.arrays import (
 )
 from sudoclink.scoring.choice import CERTAIN, Choice
 from sudoclink.scoring.claims import MOST_RIVALS, Claims
+from sudoclink.scoring.error_rate import AS_USUAL, Offsets
 from sudoclink.scoring.model import Measures, Model, Stage
 from sudoclink.scoring.overlap import Overlap
 from sudoclink.scoring.profiles import Groups
@@ -80,18 +81,15 @@ class Options:
         settled = np.where(among(self.keys, anchors), 1.0, -1.0 * among(self.keys, barred))
         self.fixed = self.padded(settled * CERTAIN) + self.cited * _CITED
 
-    def choice(self, stage: Stage, measures: Measures, offset: float = 0.0) -> Choice:
-        every = self.measured.direct | self._priors | measures
-        groups = self.groups
-        return Choice(
-            stage,
-            groups.size,
-            self.item,
-            self.person,
-            every,
-            self.fixed + offset * self.linked,
-            groups.group,
-        )
+    def choice(self, stage: Stage, measures: Measures, offsets: Offsets = AS_USUAL) -> Choice:
+        every, groups = self.measured.direct | self._priors | measures, self.groups
+        fixed = self.fixed + self.shift(offsets)
+        return Choice(stage, groups.size, self.item, self.person, every, fixed, groups.group)
+
+    def shift(self, offsets: Offsets) -> Floats:
+        """What the catalogue's error rates add to each option, against "someone else"."""
+        named = ~self.other * offsets.missing - self.rival * offsets.stray
+        return np.where(self.unlinked, 0.0, named)
 
     def padded(self, values: Floats) -> Floats:
         """Values by pair, then 0 for each "someone else"."""
@@ -146,7 +144,8 @@ class Options:
         wrong = self.other & ~self.unlinked
         anchored = self.of_item(self.linked * np.append(claims.anchored, False)[self.person] * 1.0)
         rival_name = np.append(works.authority_name, 0)[self.person]
-        size = np.log1p(self.rest_size)
+        size: Floats = np.log1p(self.rest_size)
+        undated = self.mean_of_works(np.isnan(works.year))
         inflow, share, occasional = (values[self.person] for values in claims.neighbourhood)
         same_spelling = self.padded(self._agreement(self.keys)) == IDENTICAL
         return {
@@ -159,7 +158,10 @@ class Options:
             "linked.inflow": self.linked * np.log1p(inflow),
             "linked.share-of-name": self.linked * share,
             "linked.occasional-namesakes": self.linked * np.log1p(occasional),
+            "linked.no-date": self.linked * undated,
+            "rival.no-date": self.rival * undated,
             "rival.size": self.rival * size,
+            "rival.larger": self.rival * ~self.unlinked * (size - self.of_item(self.linked * size)),
             "rival.other-spelling": self.rival * ~same_spelling * 1.0,
             "rival.namesakes": self.rival * ~self.unlinked * np.log1p(compatible[rival_name]),
             "other": wrong * 1.0,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.arrays import Floats, Ints, factorise, greatest, totals
+from sudoclink.arrays import NOBODY, Floats, Ints, factorise, greatest, totals
 from sudoclink.scoring.claims import Claims
 from sudoclink.scoring.model import Measures
 from sudoclink.scoring.options import Options
@@ -45,6 +45,23 @@ class Attribution:
         return cls(Profiles(works, owner, belief), claimed * linked, (1 - held) * linked, fit)
 
 
+def _usual_with_rival(options: Options, evidence: Floats) -> Floats:
+    """By option: how the authority's other works fare with the same person, on average.
+
+    Between a father and a son who wrote alike, one more likeness is no news.
+    """
+    holder = np.full(options.groups.size + 1, NOBODY)
+    holder[options.groups.group] = options.claims.holder[0]
+    holder = holder[options.item]
+    _, pair = factorise(options.works.key(holder + 1, np.maximum(options.person, 0)))
+    counted = options.rival * (holder >= 0) * 1.0
+    fit = counted * evidence.clip(-2, 6)
+    usual: Floats = (np.bincount(pair, fit)[pair] - fit) / np.maximum(
+        np.bincount(pair, counted)[pair], 1
+    )
+    return usual
+
+
 def track_record(options: Options, earlier: Attribution, evidence: Floats) -> Measures:
     """Errors breed errors: how the authority's other links fare, and those of its namesakes."""
     claims, works = options.claims, options.claims.works
@@ -69,17 +86,17 @@ def track_record(options: Options, earlier: Attribution, evidence: Floats) -> Me
     usual = others(kept * np.clip(earlier.fit, 0, 10), slot, group) / (company + 1)
     loose = others(kept / (1 + np.exp(np.clip(earlier.fit - 1, -9, 9))), slot, group)
     linked, mixed = options.linked.astype(np.float64), claimed / (judged_works + 2)
+    doubted = others(earlier.doubted * judged, slot, group) / (judged_works + 2)
     return {
         "authority.claimed-share": linked * (1 - anchored) * mixed,
         "anchored.claimed-share": linked * anchored * mixed,
         "anchored.claimed-works": linked * anchored * np.log1p(claimed),
-        "anchored.doubted-share": linked
-        * anchored
-        * others(earlier.doubted * judged, slot, group)
-        / (judged_works + 2),
+        "authority.doubted-share": linked * (1 - anchored) * doubted,
+        "anchored.doubted-share": linked * anchored * doubted,
         "authority.torn-share": linked * others(torn, slot, group) / (judged_works + 2),
         "namesakes.claimed-share": linked * (nearby - _USUALLY_CLAIMED * around) / (around + 20),
         "rival.in-mixed-authority": options.rival * options.of_item(linked * anchored * mixed),
+        "rival.evidence-usual": options.rival * _usual_with_rival(options, evidence),
         "linked.evidence-below-usual": linked * np.maximum(usual - np.maximum(evidence, 0), 0),
         "linked.evidence-seldom-lacking": linked
         * (evidence < 2)

@@ -94,14 +94,8 @@ class Works:
     authority_name: Ints
     is_target: Flags
     """By authority: a link or a duplicate may be sent to it."""
-    birth: Floats
-    """By authority, when it is known to the year; otherwise NaN."""
-    has_dates: Flags
-    """By authority: its record tells it from namesakes by dates of any kind."""
-    is_qualified: Flags
-    """By authority: its record tells it from namesakes by an occupation or a field."""
-    stated: Callable[[int], set[int]]
-    """The traits of what an authority's record says that the person does."""
+    contrast: Callable[[Ints, Ints], dict[str, Floats]]
+    """What the records themselves say about some pairs of authorities being one person."""
     same: Ints
     """Rows of an authority and the one that a librarian, or the catalogue, has merged it into."""
     distinct: Ints
@@ -135,6 +129,11 @@ class Works:
         first = np.full(self.count, NOBODY)
         first[self.entity_work[::-1]] = np.arange(len(self.entity_work))[::-1]
         return first
+
+    @cached_property
+    def namesakes(self) -> Floats:
+        """By authority: how many have a name that is compatible with its own, itself included."""
+        return self.agreement.count(self.authority_name, COMPATIBLE)[self.authority_name]
 
     @property
     def count(self) -> int:

@@ -44,7 +44,7 @@ class Career(Signal):
             "date.close": trust * np.exp(-((gap / spread) ** 2) / 4) * 8 / spread,
             "date.earlier": trust * dates.earlier / spread,
             "date.later": trust * later / spread,
-            "date.years-later": trust * later / dossier.traits.time_scale,
+            "date.years-later": trust * later / dossier.traits.habits.time_scale,
         }
 
     def describe(self, case: Case, weight: float) -> Reason | None:
@@ -86,4 +86,4 @@ class CareerGap(Career):
                 is_known & ~(dates.when > dates.end), dates.when - last, 0
             ).clip(0),
         }
-        return {name: gap / dossier.traits.time_scale for name, gap in gaps.items()}
+        return {name: gap / dossier.traits.habits.time_scale for name, gap in gaps.items()}

@@ -1,6 +1,6 @@
 """All that is known of some blocks, each part worked out once, when it is first needed."""
 
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from sudoclink.arrays import (
     Floats,
     Ints,
     Pairs,
+    among,
     distinct,
     factorise,
     ints,
@@ -32,15 +33,14 @@ from sudoclink.scoring.overlap import Keeping
 from sudoclink.scoring.works import KindWeights, Works, WorkTraits
 from sudoclink.signals import traits
 from sudoclink.signals.anchors import Rulings, identified, successors, unheld_citations
+from sudoclink.signals.contrast import Contrast, exact_year
 from sudoclink.signals.facts import Identities, alerts_by_entity
 from sudoclink.signals.namesakes import Namesakes, find_namesakes
 from sudoclink.signals.rarity import Traits, citation_traits, coarse
-from sudoclink.signals.statements import stated_traits
 from sudoclink.signals.structure import Structure, find_structure
 from sudoclink.text.roles import date_of_role
 from sudoclink.text.values import Citation, Years
 
-_DATES = ("birth", "death", "active")
 _VAGUEST_DATE = 10
 _ROLES_FOR_HIRE = frozenset({"trl", "ill", "aui", "aft", "nrt", "pht", "edt", "ive", "ivr"})
 _OF_CREDITS = (traits.CO_CONTRIBUTOR, traits.CO_CONTRIBUTOR_INITIAL, traits.ROLE)
@@ -106,7 +106,7 @@ class Dossier(Keeping):
 
     @cached_property
     def birth(self) -> Floats:
-        return self.authorities.column("birth").array(_exact_year, float)
+        return self.authorities.column("birth").array(exact_year, float)
 
     @cached_property
     def stated_merges(self) -> Ints:
@@ -173,10 +173,17 @@ class Dossier(Keeping):
         citing = blocks.authority_block[ints([row for row, _, _ in self.citations])]
         columns, trait = factorise(pack(np.append(blocks.entity_block, citing)[item], number))
         block, number = unpack(columns)
+        is_word = ~self._is_name(block, known.keys[number])[trait]
+        item, trait = item[is_word], trait[is_word]
         inside = totals(trait, item < len(entities), len(columns))
         return BlockTraits(
             item, trait, block, known.keys[number], coarse(known.counts[number] - inside)
         )
+
+    def _is_name(self, block: Ints, key: Ints) -> Flags:
+        """Whether each trait is a word of the names of its block."""
+        row, word = self.authorities.column("names").numbers(traits.name_words)
+        return among(key ^ block, distinct(word ^ self.blocks.authority_block[row]))
 
     def _of_credits(self) -> list[Pairs]:
         entities, keys, lists = self.entities, self.traits.keys, self.traits.of_credits
@@ -277,21 +284,16 @@ class Dossier(Keeping):
         in_own_right = ~self.entities.roles.array(_ROLES_FOR_HIRE.__contains__) | (
             not self.reads("role")
         )
-        people = self.authorities
-        says = people.column("qualifiers").array(bool) | people.column("biography").array(bool)
         return Works(
             entity_work=work,
             entity_authority=linked,
             authority_name=names.of_authorities,
             is_target=self.is_target,
-            birth=self.birth,
             same=np.concatenate([self.stated_merges, same]),
             distinct=np.concatenate(
                 [rulings.distinct, linked[structure.co_signers], self.identities.distinct]
             ),
-            has_dates=np.any([self.authorities.column(f).array(bool) for f in _DATES], axis=0),
-            is_qualified=self.authorities.column("qualifiers").array(bool),
-            stated=cache(lambda row: stated_traits(people[row]) if says[row] else set()),
+            contrast=Contrast(self.authorities),
             agreement=names.agreement,
             traits=self.work_traits,
             block=block,
@@ -305,7 +307,3 @@ class Dossier(Keeping):
             close=between_works(edges[is_soft & (level > 0)]),
             far=between_works(edges[is_soft & (level < 0)]),
         )
-
-
-def _exact_year(date: Years | None) -> float:
-    return date.first if date and date.first == date.last else np.nan

@@ -2,20 +2,24 @@
 
 import numpy as np
 
-from sudoclink.arrays import Flags, Floats, batches
+from sudoclink.arrays import Flags, Floats, batches, locate
 from sudoclink.findings.wording import Message
 from sudoclink.scoring.model import Curve, Measures
 from sudoclink.scoring.overlap import Overlap
 from sudoclink.scoring.pooling import summed_rows
 from sudoclink.signals.dossier import Dossier
 from sudoclink.signals.phrasing import name_document
+from sudoclink.signals.posthumous import Posthumous, after_death
 from sudoclink.signals.signal import Case, Reason, Signal
 from sudoclink.signals.texts import document_texts, note_text, unit, work_text
 
 _UNRELATED = 0.3
+_AKIN = 0.45
+_LONG_AFTER = 30
 _SCALE = (0, 0.05, 0.1, 0.2, 0.4)
 _PAIRS_AT_ONCE = 20_000
 _MOST_COMPARED = 200
+_MOST_NEIGHBOURS = 1000
 _CLOSE = Message(
     "In meaning it is close to the works of {whom}, such as {work}.",
     "Par son sens, il est proche des travaux de {whom}, tels que {work}.",
@@ -57,6 +61,25 @@ def _products(pairs: Overlap, vectors: Floats, counted: Flags) -> tuple[Floats, 
             np.einsum("ij,ij->i", rest, rest),
         )
     return product, square
+
+
+def _nearest(pairs: Overlap, vectors: Floats, counted: Flags) -> Floats:
+    """The group's cosine with the nearest of the person's other counted works; NaN for none."""
+    profiles, groups = pairs.profiles, pairs.groups
+    own = unit(summed_rows(groups.group, vectors, groups.size))
+    held = np.flatnonzero(counted & (profiles.person >= 0) & (profiles.belief > 0.5))
+    held = held[np.argsort(profiles.person[held], kind="stable")]
+    asked = np.flatnonzero(np.asarray(own.any(axis=1))[pairs.group])
+    asked = asked[np.argsort(pairs.person[asked], kind="stable")]
+    people = np.intersect1d(profiles.person[held], pairs.person[asked])
+    ranges = *locate(people, profiles.person[held]), *locate(people, pairs.person[asked])
+    nearest = np.full(len(pairs), -np.inf)
+    for first, last, start, end in zip(*(bounds.tolist() for bounds in ranges), strict=True):
+        works, some = held[first:last][:_MOST_NEIGHBOURS], asked[start:end]
+        cosines = own[pairs.group[some]] @ vectors[works].T
+        cosines[pairs.group[some, None] == groups.group[works]] = -np.inf
+        nearest[some] = cosines.max(axis=1)
+    return np.where(np.isfinite(nearest), nearest, np.nan)
 
 
 class Meaning(Signal):
@@ -159,3 +182,19 @@ class RecordMeaning(Signal):
                 (_NOTE_CLOSE if weight > 0 else _NOTE_FAR)(note=note, whom=case.whom), (note,)
             )
         )
+
+
+class PosthumousMeaning(Posthumous):
+    """A reprint or a translation is about what the person wrote about in life."""
+
+    reads = ("years", "titleKey")
+    curves = {"posthumous.foreign": Curve.line((0, 0.1, 0.3, 0.6, 1), -1.5)}
+
+    def measure(self, dossier: Dossier, pairs: Overlap) -> Measures:
+        late, in_life = after_death(dossier, pairs)
+        if not late.any():
+            return {}
+        vectors = dossier.kept(_of_works, lambda: _of_works(dossier))
+        nearest = _nearest(pairs, vectors, in_life & vectors.any(axis=1))
+        foreign = np.nan_to_num(np.clip(1 - nearest / _AKIN, 0, 1))
+        return {"posthumous.foreign": foreign * np.minimum(np.log1p(late) / np.log(_LONG_AFTER), 1)}

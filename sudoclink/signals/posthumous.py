@@ -73,30 +73,36 @@ class _Editions:
         return greatest(dossier.works.entity_work[rows], implied, dossier.works.count)
 
 
+def after_death(dossier: Dossier, pairs: Overlap) -> tuple[Floats, Flags]:
+    """By pair, how many years late it is. By work, whether it came out in its person's life."""
+    dates, end = Chronology.of(dossier, pairs), Lives.of(dossier).end
+    late = np.nan_to_num(np.maximum(dates.when - dates.end - 1, 0)) * dates.is_dated
+    return late, dossier.works.year <= np.append(end, np.nan)[pairs.profiles.person] + 1
+
+
 class Posthumous(Signal):
     """A reprint resembles what the person published, and mostly says what it is."""
 
     name = "posthumous"
     quotes_record = True
-    reads = ("years",)
+    reads: tuple[str, ...] = ("years",)
     is_direct = True
     curves = {
         "posthumous.years": Curve(_YEARS, (0, 0, -0.3, -0.5, -0.5, -0.5), "down"),
         "posthumous.unedited": Curve(_YEARS, (0, -0.1, -0.5, -0.8, -1, -1), "down"),
         "posthumous.stranger": Curve(_YEARS, (0, -0.2, -1, -2, -3.5, -5), "down"),
+        "posthumous.much-reprinted": Curve.line((0, 0.7, 1.5, 3), 0.3),
         # No labelled catalogue spans enough centuries to fit these two.
         "posthumous.collected": Curve((0, 30, 100), (0, 0, 1.5), "fixed"),
         "posthumous.another-age": Curve((0, 50, 100, 200), (0, 0, -1.5, -3), "fixed"),
     }
 
     def measure(self, dossier: Dossier, pairs: Overlap) -> Measures:
-        dates, end = Chronology.of(dossier, pairs), Lives.of(dossier).end
-        late = np.nan_to_num(np.maximum(dates.when - end[pairs.person] - 1, 0)) * dates.is_dated
+        late, in_life = after_death(dossier, pairs)
         if not late.any():
             return {}
         editions = dossier.kept(_Editions, lambda: _Editions(dossier))
         unedited = 1 - pairs.sums(editions.is_edited).own / np.maximum(pairs.size, 1)
-        in_life = dossier.works.year <= np.append(end, np.nan)[pairs.profiles.person] + 1
         known = np.minimum(pairs.sums(in_life).rest, 1)
         unlike = np.maximum(1 - pairs.cosine_among(in_life, late > 0) / _PLAINLY_ALIKE, 0)
         # A person of whom the catalogue holds only later editions is judged by those.
@@ -107,11 +113,12 @@ class Posthumous(Signal):
             * np.minimum(pairs.rest_size, 1)
             / 2
         )
-        is_classic = pairs.sums(editions.is_edited).rest > 0.5
+        reprints = pairs.sums(editions.is_edited).rest
         return {
-            "posthumous.another-age": late * known * unlike**2 * unedited * ~is_classic,
+            "posthumous.another-age": late * known * unlike**2 * unedited * (reprints <= 0.5),
             # A late collection is not expected to resemble anything.
             "posthumous.collected": late * known * unlike * (1 - unedited),
+            "posthumous.much-reprinted": np.minimum(late / 30, 1) * np.log1p(reprints),
             "posthumous.years": late,
             "posthumous.unedited": late * unedited,
             "posthumous.stranger": late * stranger**2 * (0.1 + 0.9 * unedited),

@@ -10,7 +10,6 @@ from sudoclink.signals import traits
 from sudoclink.terms import Text
 from sudoclink.text.code_names import language_name, role_name
 from sudoclink.text.dewey_names import dewey_name
-from sudoclink.text.values import PersonName
 
 _WORD = re.compile(r"[^\W\d_]+")
 _NAMED: dict[traits.Kind, Callable[[str], Text]] = {
@@ -33,15 +32,7 @@ def in_words(kind: traits.Kind, values: tuple[str, ...]) -> Text:
     return joined([name(value) if name else QUOTED(value=value) for value in values], COMMA)
 
 
-@lru_cache(maxsize=1 << 14)
-def _word_keys(written: str) -> traits.Keys:
-    return tuple(map(traits.word_trait, traits.telling_words(written)))
-
-
-@lru_cache(maxsize=1 << 12)
-def _name_keys(names: tuple[PersonName, ...]) -> set[int]:
-    """All namesakes have their name in common, so it is no word to quote."""
-    return {traits.word_trait(word) for name in names for word in (*name.family, *name.given)}
+_word_keys = lru_cache(maxsize=1 << 14)(traits.word_traits)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -60,8 +51,8 @@ def sources_of(entity: ContextualEntity, kind: traits.Kind) -> dict[int, str]:
     document = entity.document
     headings = [subject for subject in document.subjects if "://" not in subject]
     if kind == traits.TITLE_WORD:
-        written = _WORD.findall(" ".join((*headings, document.title)))
-        named = _name_keys(entity.names)
+        written = _WORD.findall(" ".join((*headings, document.responsibility, document.title)))
+        named = traits.name_words(entity.names)
         return {key: word for word in written for key in _word_keys(word) if key not in named}
     if kind == traits.SUBJECT:
         parts = (part.strip() for subject in document.subjects for part in subject.split("--"))

@@ -36,6 +36,7 @@ from sudoclink.arrays import (
 from sudoclink.catalogue.corpus import Corpus, Documents
 from sudoclink.catalogue.model import Authority
 from sudoclink.columns import Column
+from sudoclink.signals.habits import ORDINARY, Habits
 from sudoclink.signals.texts import Meanings
 from sudoclink.signals.traits import (
     DESCRIPTION,
@@ -50,6 +51,7 @@ from sudoclink.signals.traits import (
     name_traits,
     role_traits,
     word_trait,
+    word_traits,
 )
 from sudoclink.text.names import parse_name
 from sudoclink.text.titles import is_generic, title_key
@@ -134,10 +136,7 @@ class Traits:
     credit_bounds: Ints
     """Where the credits of each document start."""
     meanings: Meanings | None = None
-    offset: float = 0.0
-    """The log-odds that every link gains, because errors are rare or common in the catalogue."""
-    time_scale: float = 1.0
-    """What a gap between a person's works is divided by."""
+    habits: Habits = ORDINARY
 
     @classmethod
     def of(cls, corpus: Corpus, titles: Callable[[], Titles] | None = None) -> "Traits":
@@ -204,9 +203,8 @@ class Traits:
         counts = sum(
             (look_up(each.keys, each.counts, self.keys) for each in catalogues), 0.0 * self.counts
         )
-        return replace(
-            self, counts=counts, kinds=np.sum([each.kinds for each in catalogues], axis=0)
-        )
+        kinds = np.sum([each.kinds for each in catalogues], axis=0)
+        return replace(self, counts=counts, kinds=kinds, habits=catalogues[0].habits)
 
 
 def _names(corpus: Corpus) -> Ints:
@@ -264,7 +262,18 @@ def _name_traits(documents: Documents) -> _Part:
     return part._replace(row=telling.take(part.row))
 
 
+def _self_descriptions(documents: Documents) -> _Part:
+    """The posts and places in statements of responsibility. The names there count as credits."""
+    statements = documents.column("responsibility")
+    row, key = statements.numbers(word_traits)
+    credit = np.flatnonzero(statements.array(bool)[documents.credit_document])
+    signer, word = documents.credits.take(credit).map(attrgetter("name")).numbers(word_traits)
+    is_name = np.isin(key ^ row, word ^ documents.credit_document[credit[signer]])
+    return _Part.of(row[~is_name], key[~is_name])
+
+
 def _document_traits(documents: Documents) -> Iterable[_Part]:
+    yield _self_descriptions(documents)
     for field, traits_of in DESCRIPTION.items():
         yield _Part.of_column(documents.column(field), partial(_of_each, traits_of))
     roles = _Part.of_column(documents.credits.map(attrgetter("role_code")), role_traits)

@@ -14,7 +14,7 @@ from sudoclink.signals.field import Field
 from sudoclink.signals.levels import CriterionLevels
 from sudoclink.signals.lifespan import Lifespan
 from sudoclink.signals.likeness import Likeness
-from sudoclink.signals.meaning import Meaning, RecordMeaning
+from sudoclink.signals.meaning import Meaning, PosthumousMeaning, RecordMeaning
 from sudoclink.signals.posthumous import LaterSubject, Posthumous
 from sudoclink.signals.shared_traits import SHARED_TRAITS
 from sudoclink.signals.signal import Signal
@@ -26,7 +26,7 @@ SIGNALS: tuple[Signal, ...] = (
     *(Likeness(), Field(), StatedField(), Source(), CommonName()),
     *(Career(), CareerGap(), Lifespan(), Posthumous(), LaterSubject()),
 )
-BY_MEANING: tuple[Signal, ...] = (Meaning(), RecordMeaning())
+BY_MEANING: tuple[Signal, ...] = (Meaning(), RecordMeaning(), PosthumousMeaning())
 """These need a sentence model."""
 
 

@@ -53,14 +53,19 @@ class SharedTraits(Signal):
                 ("novel", (0, 0.5, 1), -0.2),
             )
         }
+        if is_telling:
+            self.curves[f"{self.name}.unusual"] = Curve.line((0, 5), -1, "fixed")
 
     def measure(self, dossier: Dossier, pairs: Overlap) -> Measures:
-        return {
+        measures = {
             f"{KINDS[kind].label}.{name}": values
             for kind in self.kinds
             if dossier.traits.kinds[kind]
             for name, values in pairs.kinds[kind]._asdict().items()
         }
+        if self.is_telling and (constancy := dossier.traits.habits.constancy[self.kinds[0]]):
+            measures[f"{self.name}.unusual"] = constancy * pairs.kinds[self.kinds[0]].novel
+        return measures
 
     def values(self, shared: dict[int, float], sources: dict[int, str]) -> tuple[str, ...]:
         """The catalogue's own words for the rarest of the traits that are shared."""

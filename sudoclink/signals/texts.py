@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
+from zlib import crc32
 
 import numpy as np
 
-from sudoclink.arrays import Floats, Ints, distinct
+from sudoclink.arrays import Floats, Ints, best_in_group, distinct
 from sudoclink.blocking.blocks import BlockList
+from sudoclink.catalogue.corpus import Corpus
 from sudoclink.catalogue.model import Authority
 from sudoclink.columns import Column
 
+Encode = Callable[[Sequence[str]], Floats]
+_PEOPLE_FOR_BIAS = 200
 _MOST_WORDS = 24
 _MOST_SUBJECTS = 4
 UNRELATED = (
@@ -75,6 +79,33 @@ def contested_texts(blocks: BlockList) -> set[str]:
     return set(texts.take(np.flatnonzero((counts > 1)[block] & blocks.is_examined[block]))) - {""}
 
 
+def bias_of(corpus: Corpus, encode: Encode) -> Floats:
+    """What the works of a catalogue have in common, such as their century or their discipline.
+
+    It takes one work from each of some people, drawn by hash, so that no prolific one sways it.
+    """
+    documents, linked = corpus.documents, np.flatnonzero(corpus.credit_authority >= 0)
+    person, document = corpus.credit_authority[linked], documents.credit_document[linked]
+    iris = corpus.authorities.column("iri").array(_hash, float)
+    people = distinct(person)
+    drawn = np.isin(person, people[np.argsort(iris[people])[:_PEOPLE_FOR_BIAS]])
+    person, document = person[drawn], document[drawn]
+    rows = document[
+        best_in_group(person, documents.column("iri").take(document).array(_hash, float))
+    ]
+    texts = Column.combine(
+        work_text, *(documents.column(f).take(rows) for f in ("title", "subjects"))
+    )
+    bias: Floats = encode([*UNRELATED * 2, *sorted(filter(None, texts))]).mean(
+        axis=0, dtype=np.float32
+    )
+    return bias
+
+
+def _hash(iri: str) -> int:
+    return crc32(iri.encode(errors="replace"))
+
+
 class Meanings(NamedTuple):
     """Vectors by text."""
 
@@ -82,15 +113,14 @@ class Meanings(NamedTuple):
     vectors: Floats
     """Row 0 is for a text that was not encoded, and is empty."""
     bias: Floats
-    """The mean of unrelated texts."""
+    """The mean of works by different people."""
 
     @classmethod
-    def of(cls, blocks: BlockList, encode: Callable[[Sequence[str]], Floats]) -> "Meanings":
+    def of(cls, blocks: BlockList, encode: Encode, bias: Floats) -> "Meanings":
         texts = sorted(contested_texts(blocks))
-        vectors = encode([*UNRELATED, *texts])
-        bias = vectors[: len(UNRELATED)].astype(np.float32).mean(axis=0)
-        rows = {text: row for row, text in enumerate(texts, 1)}
-        return cls(rows, np.vstack([0 * vectors[:1], vectors[len(UNRELATED) :]]), bias)
+        vectors = encode([UNRELATED[0], *texts]).copy()
+        vectors[0] = 0
+        return cls({text: row for row, text in enumerate(texts, 1)}, vectors, bias)
 
     def of_texts(self, texts: Sequence[str]) -> Floats:
         """Unit vectors without the bias, so that unrelated texts have a cosine near 0."""

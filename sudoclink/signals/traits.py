@@ -11,8 +11,10 @@ from hashlib import blake2b
 from typing import NamedTuple
 from zlib import crc32
 
+from sudoclink.text.editions import is_about_a_copy
 from sudoclink.text.folding import words
 from sudoclink.text.names import parse_name
+from sudoclink.text.titles import STOP_WORDS
 from sudoclink.text.values import Citation, PersonName
 
 
@@ -49,17 +51,19 @@ _PREFIXES = {kind.label: number << HASH_BITS for number, kind in enumerate(KINDS
 MAX_WORDS = 80
 # Cutting words short is a crude stemmer, but one that needs no language.
 _STEM_LENGTH = 6
+_ONE_LETTER = str.maketrans("vjy", "uii")
+_DOUBLED = re.compile(r"([a-z])\1")
 _DEWEY_DEPTHS = (1, 2, 3, 5)
 
 # Rarity would discount these anyway, but a small catalogue cannot show that they are common.
-_STOP_WORDS = frozenset(
+_STOP_WORDS = STOP_WORDS | frozenset(
     words("""
-    the and for from with its their into about between through towards via are was how what new
-    using based some under over les des une dans pour par sur avec sans aux ses son leur leurs entre
-    chez vers est qui que quelques propos der die das und von den dem ein eine einer zur zum mit
-    fur uber aus bei del della delle dei per con los las una para por het van een voor
-    study studies essay essays introduction contribution etude etudes essai essais these theses
-    ecrits academiques actes congres tome vol volume part partie edition
+    their into about between through towards via are was how what new that this which wherein
+    whereby being his her our your who all not upon will may can has had have been were they them
+    there those such other than then when where whom whose also but two using based some under over
+    avec sans ses son leur leurs entre chez vers est qui que quelques propos einer bei delle dei per
+    con una para por van een voor study studies essay essays introduction contribution etude etudes
+    essai essais these theses ecrits academiques actes congres tome vol volume part partie edition
     """)
 )
 _UNKNOWN_PUBLISHER = re.compile(r"^(s ?n|s ?ed|s ?l|sine nomine|l auteur)$|inconnu|not identified")
@@ -78,6 +82,12 @@ def _is_telling(word: str) -> bool:
     return len(word) > 2 and word not in _STOP_WORDS and word[0] > "9"
 
 
+def _stem(word: str) -> str:
+    """Old and new spellings give one stem: “diuine” and “divine”, “sinnes” and “sin”."""
+    plain = _DOUBLED.sub(r"\1", word.replace("vv", "w").translate(_ONE_LETTER))
+    return plain.removesuffix("s").removesuffix("e")[:_STEM_LENGTH]
+
+
 def telling_words(text: str) -> list[str]:
     return list(filter(_is_telling, words(text)))[:MAX_WORDS]
 
@@ -87,7 +97,7 @@ def word_trait(word: str) -> int:
     """0 for a word that tells nothing."""
     if not _is_telling(word):
         return 0
-    return trait(TITLE_WORD, word.removesuffix("s")[:_STEM_LENGTH])
+    return trait(TITLE_WORD, _stem(word))
 
 
 @lru_cache(maxsize=1 << 17)
@@ -101,6 +111,12 @@ def name_traits(written: str) -> Keys:
         trait(CO_CONTRIBUTOR, f"{family} {''.join(name.given)}"),
         trait(CO_CONTRIBUTOR_INITIAL, f"{family} {name.given[0][0]}"),
     )
+
+
+@lru_cache(maxsize=1 << 12)
+def name_words(names: tuple[PersonName, ...]) -> Keys:
+    """All namesakes have their name in common, so in a title it is no trait."""
+    return tuple({word_trait(word) for name in names for word in (*name.family, *name.given)} - {0})
 
 
 EVERY_NAME = len(KINDS) << HASH_BITS
@@ -117,6 +133,8 @@ def name_parts(name: PersonName) -> tuple[int, int]:
 def subject_traits(heading: str) -> Keys:
     if heading.startswith(("http:", "https:", "urn:")):
         return (trait(SUBJECT, heading),)
+    if is_about_a_copy(heading):
+        return ()
     parts = [telling_words(part) for part in heading.split("--")]
     return (
         *(trait(SUBJECT, " ".join(part)) for part in parts if part),
@@ -151,6 +169,11 @@ def _codes(kind: Kind) -> Callable[[str], Keys]:
 
 
 role_traits = _codes(ROLE)
+
+
+def word_traits(text: str) -> Keys:
+    return tuple(map(word_trait, telling_words(text)))
+
 
 DESCRIPTION: dict[str, Callable[[str], Keys]] = {
     "languages": _codes(LANGUAGE),

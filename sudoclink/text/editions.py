@@ -30,9 +30,21 @@ _CENTURY = re.compile(
     re.IGNORECASE,
 )
 _OF_AGE = 15
+_LONGEST_HEADING = 300
 _FORETOLD = re.compile(
     r"fiction|forecast|prophec|romans?\b|prévision|early works|ouvrages avant", re.IGNORECASE
 )
+_OF_A_COPY = re.compile(
+    r",.*--[\s-]*(?:autograph|bookplate|ownership|(?:presentation )?inscription|stamp|provenance"
+    r"|ms\. notes|marginalia|former owner|donor|ex.libris|ancien possesseur|vorbesitz(?:er)?)"
+    r"(?:\.?$| from | to | \()",
+    re.IGNORECASE,
+)
+
+
+def is_about_a_copy(subject: str) -> bool:
+    """A heading for whoever owned or signed one copy. It says nothing of the text."""
+    return "--" in subject and bool(_OF_A_COPY.search(subject[:_LONGEST_HEADING]))
 
 
 def suggests_later_edition(*texts: str) -> bool:
@@ -42,6 +54,8 @@ def suggests_later_edition(*texts: str) -> bool:
 
 @lru_cache(maxsize=1 << 16)
 def _subject_year(subject: str) -> int | None:
+    if is_about_a_copy(subject):
+        return None
     if person := _PERSON.match(subject):
         return int(person[1] or person[2]) + _OF_AGE
     if _FORETOLD.search(subject):

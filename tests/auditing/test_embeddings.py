@@ -59,3 +59,18 @@ def test_a_folder_without_a_model_is_named_after_a_warning_that_it_is_not_fitted
     assert "The weights were fitted for" in err
     with pytest.raises(InputError, match="no sentence model could be loaded"):
         Encoder(tmp_path, SILENT).learn(["A title"])
+
+
+def test_a_late_translation_is_told_from_a_namesakes_book(library):
+    shelf = Shelf()
+    shelf.person("keeper", birth=1800, death=1870)
+    for number, title in enumerate(ON_BEES):
+        shelf.book(f"own{number}", title, 1840 + number, "keeper")
+    shelf.book("near", "L’élevage des abeilles", 1992, "keeper")
+    shelf.book("far", "Le droit des sociétés anonymes", 1992, "keeper")
+    findings = shelf.audit(embeddings=FITTED_FOR)
+    near, far = (
+        sum(one.weight for one in assessed(findings, key).evidence if one.criterion == "posthumous")
+        for key in ("near", "far")
+    )
+    assert far < near - 0.5

@@ -206,4 +206,4 @@ def test_every_fact_of_a_reason_is_in_the_records_of_the_person_named(seed):
 
 def test_the_records_made_here_do_have_flagged_links_with_namesakes():
     comments = [found.comment.en for seed in (0, 5) for found in Records(seed).findings.invalid]
-    assert sum(len(HAS.findall(comment)) == 2 for comment in comments) == 2
+    assert sum(len(HAS.findall(comment)) == 2 for comment in comments) == 4

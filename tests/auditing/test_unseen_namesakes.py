@@ -102,3 +102,53 @@ def test_a_gap_says_less_where_everyones_editions_span_a_century():
         shelf.on("bees", "early", "keeper", 1925)
         confidences.append(assessed(shelf.audit(), "early").confidence)
     assert confidences[0] + 0.02 < confidences[1] > 0.95
+
+
+def test_whoever_owned_a_copy_does_not_date_the_text():
+    shelf = preacher()
+    owner = "Lind, Maja, 1909-1975 -- Presentation inscription from the binder"
+    shelf.book("owned", "Sermons for Advent", 1680, "preacher", subject=owner)
+    found = assessed(shelf.audit(), "owned")
+    assert found.confidence >= 0.9
+    assert not any("Lind" in piece.comment.en for piece in (found, *found.evidence))
+
+
+@pytest.mark.parametrize(
+    ("subject", "year"),
+    [
+        ("Lind, Maja, 1909-1975 -- Bookplate", None),
+        ("Lind, Maja, 1909-1975 -- Ms. notes.", None),
+        ("Lind, Maja, 1909-1975 -- Stamp collections", 1924),
+        ("Lind, Maja, 1909-1975 -- Correspondence", 1924),
+    ],
+)
+def test_a_heading_for_a_copy_is_told_from_one_for_the_text(subject, year):
+    assert written_after([subject]) == year
+
+
+def test_the_authors_own_name_in_a_title_is_no_likeness():
+    confidences = []
+    for ending in ("", " by Erasmus Holm"):
+        shelf = Shelf()
+        shelf.person("preacher", "Holm, Erasmus", birth=1640, death=1700)
+        shelf.book("lent", "Sermons for Lent" + ending, 1670, "preacher")
+        shelf.book("late", "Canals and locks" + ending, 1760, "preacher")
+        found = assessed(shelf.audit(), "late")
+        assert not any("Erasmus" in value for one in found.evidence for value in one.values)
+        confidences.append(found.confidence)
+    assert confidences[1] < confidences[0] + 0.15
+
+
+def test_an_odd_work_is_more_suspect_under_a_common_name():
+    shelf = Shelf()
+    for number in range(60):
+        other = "".join(chr(ord("a") + int(digit)) * 2 for digit in f"{number:02}")
+        shelf.person(f"first{number}", f"Lund, Mar{other}")
+        shelf.person(f"second{number}", f"Sol{other}, Peter")
+    for person, heading in (("common", "Lund, Peter"), ("rare", "Quax, Odile")):
+        shelf.person(person, heading)
+        shelf.career("bees", person)
+        shelf.on("tax", f"odd-{person}", person)
+    findings = shelf.audit()
+    common, rare = (1 - assessed(findings, f"odd-{key}").confidence for key in ("common", "rare"))
+    assert common > 1.5 * rare

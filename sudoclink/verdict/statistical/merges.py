@@ -43,12 +43,12 @@ def _shared(
 
 
 def _as_wholes(
-    holdings: Holdings, people: tuple[int, int], weights: dict[str, float]
+    holdings: Holdings, people: tuple[int, int], likeness: float, weights: dict[str, float]
 ) -> Iterator[Evidence]:
     """Their likeness, the years of their works, and their births."""
     first, second = (holdings.dossier.authorities[person] for person in people)
     one, other = (holdings.shelf(person).oeuvre(NO_WORK) for person in people)
-    if (weight := round(weights.get("likeness", 0), 2)) >= LEAST_SHOWN and one.size and other.size:
+    if (weight := round(likeness, 2)) >= LEAST_SHOWN and one.size and other.size:
         sides = (
             has_works(wording.THE_FIRST, first, one),
             has_works(wording.THE_SECOND, second, other),
@@ -86,9 +86,7 @@ def merge_proposals(
     pairs = np.flatnonzero(merges.accepted | is_open)
     pairs = pairs[best_in_group(merges.lost[pairs], chance[pairs])]
     of_traits = _weights(scores, Stage.EVIDENCE, merges.pooled, pairs)
-    of_wholes = _weights(
-        scores, Stage.MERGE, {**merges.pooled, "likeness": merges.overlap.cosine}, pairs
-    )
+    of_wholes = _weights(scores, Stage.MERGE, merges.pooled, pairs)
     for pair, by_trait, as_wholes in zip(pairs.tolist(), of_traits, of_wholes, strict=True):
         number, survivor = int(merges.lost[pair]), int(person_of[merges.large[pair]])
         lost, kept = dossier.authorities[number], dossier.authorities[survivor]
@@ -99,7 +97,7 @@ def merge_proposals(
         compared = int(merges.small[pair]), int(merges.large[pair])
         found = [
             *_shared(holdings, scores, signals, pair, by_trait),
-            *_as_wholes(holdings, compared, as_wholes),
+            *_as_wholes(holdings, compared, by_trait.get("likeness.cosine", 0), as_wholes),
         ]
         evidence = tuple(sorted(found, key=lambda piece: (-(piece.weight or 0), piece.criterion)))
         sentences = [piece.comment for piece in evidence if piece.values][:2]

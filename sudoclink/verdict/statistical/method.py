@@ -19,7 +19,9 @@ from sudoclink.verdict.statistical.resolution import resolve
 def by_weighing(dossier: Dossier, settings: Settings, shown: Flags) -> Draft:
     """The flagged links are assessed, and those that are to be `shown`."""
     measure = partial(settings.signals.measure, dossier)
-    resolution = resolve(score(dossier.works, measure, settings.model, dossier.traits.offset))
+    resolution = resolve(
+        score(dossier.works, measure, settings.model, dossier.traits.habits.offsets)
+    )
     links = LinkFindings(dossier, resolution, settings, shown)
     draft = links.draft()
     draft.merges = dict(merge_proposals(links.holdings, resolution.scores, settings.signals))
