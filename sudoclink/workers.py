@@ -17,7 +17,7 @@ from importlib import import_module
 from typing import Any, TypeVar
 
 from sudoclink.errors import InputError, SudoclinkError
-from sudoclink.memory import return_free_memory
+from sudoclink.memory import LARGEST_KEPT_BLOCK, MOST_KEPT, return_free_memory
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -30,9 +30,8 @@ _NICENESS = 5
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _WORKER_ENVIRONMENT = {
     **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    # glibc then keeps the memory of passing arrays, instead of asking the system for it anew.
-    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
-    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+    "MALLOC_MMAP_THRESHOLD_": str(LARGEST_KEPT_BLOCK),
+    "MALLOC_TRIM_THRESHOLD_": str(MOST_KEPT),
     # loky would take a large block for a leak, and warn of it.
     "LOKY_MAX_MEMORY_LEAK_SIZE": "1e15",
 }
@@ -49,6 +48,9 @@ def check_jobs(jobs: int | None) -> None:
 
 class Executor:
     """Runs each task in this process. A subclass sends them to workers."""
+
+    _lends_a_hand = False
+    """This process runs a task itself whenever the workers have enough to do."""
 
     @property
     def workers(self) -> int:
@@ -67,7 +69,10 @@ class Executor:
             return
         pending: deque[Future[Result]] = deque()
         for task in tasks:
-            pending.append(self._submit(function, task))
+            if self._lends_a_hand and self._are_busy(pending):
+                pending.append(_done(function(task)))
+            else:
+                pending.append(self._submit(function, task))
             yield from self._make_room(pending)
         while pending:
             self._wait([pending[0]])
@@ -77,6 +82,9 @@ class Executor:
         """One task, which an idle worker on this machine may begin before its result is asked."""
         return partial(function, task)
 
+    def _are_busy(self, pending: "deque[Future[Result]]") -> bool:
+        return sum(not future.done() for future in pending) >= 2 * self.workers
+
     def _make_room(self, pending: "deque[Future[Result]]") -> Iterator[Result]:
         while pending:
             running = [future for future in pending if not future.done()]
@@ -84,7 +92,7 @@ class Executor:
                 yield self._result(pending.popleft())
             elif len(pending) >= _WAITING_FOR_EACH_WORKER * self.workers:
                 self._wait([pending[0]])
-            elif len(running) >= 2 * self.workers:
+            elif self._are_busy(pending) and not self._lends_a_hand:
                 self._wait(running)
             else:
                 return
@@ -99,6 +107,12 @@ class Executor:
         return future.result()
 
 
+def _done(result: Result) -> "Future[Result]":
+    future: Future[Result] = Future()
+    future.set_result(result)
+    return future
+
+
 IN_PROCESS = Executor()
 
 
@@ -108,8 +122,19 @@ class Pool(Executor):
     loky starts them without importing the caller's script, which so needs no `__main__` guard.
     """
 
-    def __init__(self, jobs: int | None, module: str, most_by_default: int = MOST_JOBS) -> None:
-        """Each worker imports `module` while it waits for its first task."""
+    def __init__(
+        self,
+        jobs: int | None,
+        module: str,
+        most_by_default: int = MOST_JOBS,
+        *,
+        may_help: bool = False,
+    ) -> None:
+        """Each worker imports `module` while it waits for its first task.
+
+        With `may_help`, this process takes the place of the second worker on two cores.
+        """
+        self._may_help = may_help and jobs is None
         self._jobs, self._module, self._most_by_default = jobs, module, most_by_default
         self._workers = 0
 
@@ -123,6 +148,9 @@ class Pool(Executor):
         import loky
 
         if (jobs := self._jobs or min(loky.cpu_count(), self._most_by_default)) > 1:
+            # A second worker's imports and parcels would only take time from the other two.
+            self._lends_a_hand = self._may_help and jobs == 2
+            jobs -= self._lends_a_hand
             self._pool = loky.ProcessPoolExecutor(
                 jobs,
                 initializer=_start_worker,

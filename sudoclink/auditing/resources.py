@@ -32,7 +32,11 @@ def open_resources(
         raise InputError(f"{options.scratch}: the scratch folder does not exist.")
     with ExitStack() as stack:
         address, checkpoint = options.scheduler, None
-        executor = Pool(options.jobs, _TASKS) if address is None else Cluster(address, progress)
+        executor = (
+            Pool(options.jobs, _TASKS, may_help=True)
+            if address is None
+            else Cluster(address, progress)
+        )
         stack.callback(executor.close)
         if options.checkpoint is not None:
             checkpoint = stack.enter_context(closing(Checkpoint(Path(options.checkpoint))))

@@ -9,6 +9,8 @@ from itertools import islice
 from types import GeneratorType
 from typing import TypeVar
 
+from sudoclink.memory import keep_passing_arrays
+
 _Item = TypeVar("_Item")
 
 OWNS_PROCESS = ContextVar("owns_process", default=False)
@@ -43,6 +45,7 @@ def uncollected(items: Iterator[_Item], holder: object) -> Iterator[_Item]:
             first = list(islice(items, 1))
             abandon(holder)
             gc.enable()
+            keep_passing_arrays()
             yield from first
         yield from items
     finally:

@@ -1,3 +1,4 @@
+import operator
 import os
 import signal
 import threading
@@ -86,3 +87,18 @@ def test_a_task_aside_gives_its_result_and_a_closed_pool_leaves_no_thread():
     finally:
         pool.close()
     assert set(threading.enumerate()) <= before
+
+
+@pytest.mark.parametrize(("jobs", "workers"), [(None, 1), (2, 2)])
+def test_on_two_cores_this_process_stands_in_for_a_worker_unless_told(monkeypatch, jobs, workers):
+    monkeypatch.setattr("loky.cpu_count", lambda: 2)
+    pool = Pool(jobs, "json", may_help=True)
+    try:
+        pool.prepare()
+        assert pool.workers == workers
+        assert list(pool.map(abs, range(0, -100, -1))) == list(range(100))
+        processes = set(pool.map(operator.call, [os.getpid] * 100))
+    finally:
+        pool.close()
+    assert (os.getpid() in processes) == (jobs is None)
+    assert processes - {os.getpid()}
