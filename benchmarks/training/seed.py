@@ -133,7 +133,7 @@ MERGE = {
     "same-death": line(UNIT, 3),
     "names-crossed": line(UNIT, -3, "fixed"),
     "other-surname": line(UNIT, -2, "fixed"),
-    "more-forenames": line(UNIT, -0.5),
+    "more-forenames": line(UNIT, -0.5, "fixed"),
     "activity-apart": Curve((0, 10, 50), (0, -0.3, -3), "down"),
     "smaller-undated": free(UNIT, 1),
     "larger-undated": free(UNIT),

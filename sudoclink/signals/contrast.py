@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from itertools import product
 
 import numpy as np
 from rapidfuzz.fuzz import ratio
@@ -60,8 +61,11 @@ def _has_other_surname(first: _Names, second: _Names) -> bool:
 
 
 def _has_more_forenames(first: _Names, second: _Names) -> bool:
-    counts = [{len(name.given) for name in names} for names in (first, second)]
-    return counts[0].isdisjoint(counts[1])
+    """“Wei Min” has no more than “Weimin”."""
+    return not any(
+        len(one.given) == len(other.given) or "".join(one.given) == "".join(other.given)
+        for one, other in product(first, second)
+    )
 
 
 def _years_apart(one: Years | None, other: Years | None) -> int:

@@ -14,7 +14,7 @@ def chance(first, second, variant=None, **life):
     return max((one.confidence for one in shelf.audit().proposals), default=0)
 
 
-@pytest.mark.parametrize("shorter", ["Novak, E. P.", "Novak, E. Pauline"])
+@pytest.mark.parametrize("shorter", ["Novak, E. P.", "Novak, E. Pauline", "Novak, Elsa"])
 def test_a_heading_that_only_says_less_may_be_the_same_person(shorter):
     assert chance("Novak, Elsa Pauline", shorter) >= 0.5
 

@@ -99,7 +99,7 @@ def test_a_gap_says_less_where_everyones_editions_span_a_century():
                 shelf.book(f"p{number}-{year}", f"Tales of {surname} {year}", year, f"p{number}")
         shelf.person("keeper")
         shelf.career("bees", "keeper")
-        shelf.on("bees", "early", "keeper", 1925)
+        shelf.book("early", "The swarm and the hive", 1925, "keeper", subject="Beekeeping")
         confidences.append(assessed(shelf.audit(), "early").confidence)
     assert confidences[0] + 0.02 < confidences[1] > 0.95
 
