@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from functools import partial
-from zlib import crc32
 
 import numpy as np
 
 from sudoclink.arrays import ints
 from sudoclink.auditing.calibrations import model_for
 from sudoclink.blocking.blocks import BlockList
+from sudoclink.catalogue.corpus import lot
 from sudoclink.criteria import load_criteria
 from sudoclink.findings.decided import NOTHING_DECIDED
 from sudoclink.scoring.error_rate import GREATEST_OFFSET, Doubts, Offsets, estimate_offsets
@@ -34,7 +34,7 @@ def _sample(blocks: BlockList) -> BlockList:
     usable = np.flatnonzero(blocks.is_examined & (sizes > 0) & (sizes <= _LARGEST_BLOCK))
     firsts = blocks.authority_rows[blocks.authority_bounds[usable]]
     iris = blocks.corpus.authorities.column("iri").take(firsts)
-    drawn = usable[np.argsort(ints([crc32(iri.encode(errors="replace")) for iri in iris]))]
+    drawn = usable[np.argsort(ints(list(map(lot, iris))))]
     return blocks.take(np.sort(drawn[np.cumsum(sizes[drawn]) - sizes[drawn] < SAMPLED_LINKS]))
 
 

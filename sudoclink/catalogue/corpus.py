@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain, pairwise
 from operator import attrgetter
 from typing import Any
+from zlib import crc32
 
 import numpy as np
 
@@ -129,3 +130,8 @@ def row_of(records: Documents | Records[Authority], iri: str) -> int | None:
 def rows_of(records: Documents | Records[Authority], iris: Iterable[str]) -> set[int]:
     """Of those that are there."""
     return {row for iri in set(iris) if (row := row_of(records, iri)) is not None}
+
+
+def lot(iri: str) -> int:
+    """What a record is drawn into a sample by. It depends on no other record."""
+    return crc32(iri.encode(errors="replace"))

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sudoclink.arrays import NO_INTS, NOBODY, Floats, Ints
+from sudoclink.arrays import NO_INTS, Floats, Ints
 from sudoclink.scoring.choice import Choice
 from sudoclink.scoring.claims import Claims
 from sudoclink.scoring.error_rate import AS_USUAL, Offsets
@@ -75,10 +75,8 @@ class Inference:
 
     def _weighed(self, options: Options, merges: Merges, earlier: Attribution) -> Measures:
         evidence: Floats = options.evidence(self.model)
-        holder = np.full(options.groups.size + 1, NOBODY)
-        holder[options.groups.group] = options.claims.holder[0]
         settled = options.linked * np.minimum(np.log1p(options.rest_size) / 4, 1)
-        twin = merges.between(holder[options.item], options.person)
+        twin = merges.between(options.holder, options.person)
         return track_record(options, earlier, evidence) | {
             "linked.evidence": options.linked * evidence,
             "linked.evidence-if-prolific": settled * evidence,

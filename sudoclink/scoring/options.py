@@ -106,6 +106,13 @@ class Options:
         works = np.maximum(np.bincount(group, minlength=size), 1)
         return (totals(group, values[members], size) / works).take(self.item)
 
+    @cached_property
+    def holder(self) -> Ints:
+        """For each option, the person whom its item is linked to, or `NOBODY`."""
+        holder: Ints = np.full(self.groups.size + 1, NOBODY)
+        holder[self.groups.group] = self.claims.holder[0]
+        return holder.take(self.item)
+
     def _group_keys(self, work: Ints, person: Ints) -> tuple[Ints, Floats]:
         group = self.groups.group[work]
         keys, place = factorise(self.works.key(group, person)[(group >= 0) & (person >= 0)])

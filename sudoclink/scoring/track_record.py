@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sudoclink.arrays import NOBODY, Floats, Ints, factorise, greatest, totals
+from sudoclink.arrays import Floats, Ints, factorise, greatest, totals
 from sudoclink.scoring.claims import Claims
 from sudoclink.scoring.model import Measures
 from sudoclink.scoring.options import Options
@@ -50,9 +50,7 @@ def _usual_with_rival(options: Options, evidence: Floats) -> Floats:
 
     Between a father and a son who wrote alike, one more likeness is no news.
     """
-    holder = np.full(options.groups.size + 1, NOBODY)
-    holder[options.groups.group] = options.claims.holder[0]
-    holder = holder[options.item]
+    holder = options.holder
     _, pair = factorise(options.works.key(holder + 1, np.maximum(options.person, 0)))
     counted = options.rival * (holder >= 0) * 1.0
     fit = counted * evidence.clip(-2, 6)

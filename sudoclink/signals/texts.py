@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
-from zlib import crc32
 
 import numpy as np
 
 from sudoclink.arrays import Floats, Ints, best_in_group, distinct
 from sudoclink.blocking.blocks import BlockList
-from sudoclink.catalogue.corpus import Corpus
+from sudoclink.catalogue.corpus import Corpus, lot
 from sudoclink.catalogue.model import Authority
 from sudoclink.columns import Column
 
@@ -86,13 +85,11 @@ def bias_of(corpus: Corpus, encode: Encode) -> Floats:
     """
     documents, linked = corpus.documents, np.flatnonzero(corpus.credit_authority >= 0)
     person, document = corpus.credit_authority[linked], documents.credit_document[linked]
-    iris = corpus.authorities.column("iri").array(_hash, float)
+    iris = corpus.authorities.column("iri").array(lot, float)
     people = distinct(person)
     drawn = np.isin(person, people[np.argsort(iris[people])[:_PEOPLE_FOR_BIAS]])
     person, document = person[drawn], document[drawn]
-    rows = document[
-        best_in_group(person, documents.column("iri").take(document).array(_hash, float))
-    ]
+    rows = document[best_in_group(person, documents.column("iri").take(document).array(lot, float))]
     texts = Column.combine(
         work_text, *(documents.column(f).take(rows) for f in ("title", "subjects"))
     )
@@ -100,10 +97,6 @@ def bias_of(corpus: Corpus, encode: Encode) -> Floats:
         axis=0, dtype=np.float32
     )
     return bias
-
-
-def _hash(iri: str) -> int:
-    return crc32(iri.encode(errors="replace"))
 
 
 class Meanings(NamedTuple):
